@@ -1,0 +1,40 @@
+/** What the station is given, in place of doing any I/O itself. */
+import type { DscFrame, Frame, SignalQuality } from '../protocol/frame.ts';
+
+export interface Clock {
+  /** The wall clock. It may jump, so it only labels things. */
+  utcMs(): number;
+  /** Never jumps. Every timer and age is measured on it. */
+  steadyMs(): number;
+}
+
+/** A message from any input. */
+export interface Heard {
+  frame: Frame;
+  /** How long ago the transmission began, by the sample count. Zero for NMEA. */
+  ageMs: number;
+  signal: SignalQuality | null;
+  /** The sentences that carried it, if it came as NMEA. */
+  sentences: string[] | null;
+  /** The id of the source. */
+  source: string;
+  /** True for a recording or the simulator. */
+  drill: boolean;
+}
+
+/** A stretch of channel 70 that has just been demodulated, straight after the last one unless `afterGap`. */
+export interface ChannelReport {
+  durationMs: number;
+  /** Whether DSC symbols were on the air in it. */
+  busy: boolean;
+  afterGap: boolean;
+}
+
+export interface Transmitter {
+  /** Makes a call ready, so that it can start without delay. Nothing is radiated. */
+  prepare(frame: DscFrame): void;
+  /** Sends the prepared call once. Gives the time for which the radio was deaf, or rejects with the reason. */
+  key(): Promise<{ deafMs: number }>;
+  /** Forgets the prepared call. */
+  discard(): void;
+}

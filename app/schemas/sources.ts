@@ -1,0 +1,24 @@
+/** What the station knows of each of its inputs. */
+import type { Channel } from '../../protocol/frame.ts';
+
+export interface ChannelStatus {
+  channel: Channel;
+  /** The share of the time for which the channel is heard: 1, or less where one radio serves two bands. */
+  coverage: number;
+  noiseFloorDbfs: number | null;
+}
+
+export interface SourceStatus {
+  /** Unique in one run, and the same after the source reopens. */
+  id: string;
+  /** For people, such as "RTL-SDR on port 1-2". */
+  label: string;
+  kind: 'radio' | 'recording' | 'simulator' | 'nmea';
+  /** Whether the watch depends on it, so that its silence raises "not listening". */
+  watchInput: boolean;
+  /** Only a recording or a simulation is ever `finished`. */
+  state: 'starting' | 'listening' | 'down' | 'finished';
+  /** Why it is down, and the cure, in one line. */
+  problem: string | null;
+  channels: ChannelStatus[];
+}

@@ -1,0 +1,59 @@
+/** Messages in the raw form in which they are heard, logged and forwarded. Everything else is decoded from these. */
+
+export type Channel = '70' | 'A' | 'B' | '2006';
+
+export const CHANNEL_HZ: Readonly<Record<Channel, number>> = {
+  '70': 156_525_000,
+  '2006': 160_900_000,
+  A: 161_975_000,
+  B: 162_025_000,
+};
+
+export const CHANNEL_NAMES: Readonly<Record<Channel, string>> = {
+  '70': 'Channel 70',
+  '2006': 'Channel 2006',
+  A: 'AIS 1',
+  B: 'AIS 2',
+};
+
+export interface AisFrame {
+  kind: 'ais';
+  /** Null where the input does not say: audio, or a sentence with an empty channel field. */
+  channel: Exclude<Channel, '70'> | null;
+  /** The message's bits, six to a character, as in a VDM sentence. */
+  payload: string;
+  fillBits: number;
+  /** True when the checksum chose among several readings, so that the message has a small chance of being wrong. */
+  repaired: boolean;
+}
+
+/** A DSC symbol, 0 to 127, or null where it could not be read. */
+export type DscSymbol = number | null;
+
+export interface DscFrame {
+  kind: 'dsc';
+  /** The format specifier twice, then everything up to the EOS and the ECC. A damaged call may end early. */
+  symbols: DscSymbol[];
+  /** The M.821 expansion's specifiers and data, without its EOS and ECC. Null if absent or damaged. */
+  expansion: number[] | null;
+  eccOk: boolean;
+}
+
+export type Frame = AisFrame | DscFrame;
+
+export interface SignalQuality {
+  /** Burst power; 0 is a full-scale complex sinusoid. Null for audio input, like the other two. */
+  levelDbfs: number | null;
+  /** Energy per bit over noise density. */
+  snrDb: number | null;
+  frequencyErrorHz: number | null;
+}
+
+/** A frame as it leaves a demodulator. */
+export interface Reception {
+  frame: Frame;
+  /** When the transmission began, in seconds from the stream's first sample. */
+  offsetS: number;
+  durationS: number;
+  signal: SignalQuality;
+}

@@ -1,0 +1,25 @@
+/** Interleaved I and Q: unsigned 8-bit, signed 8-bit, or little-endian signed 16-bit or 32-bit float. */
+export type SampleFormat = 'cu8' | 'cs8' | 'cs16' | 'cf32';
+
+export const BYTES_PER_SAMPLE: Readonly<Record<SampleFormat, number>> = { cu8: 2, cs8: 2, cs16: 4, cf32: 8 };
+
+export interface IqStream {
+  sampleRateHz: number;
+  centreHz: number;
+  format: SampleFormat;
+  /** How fast the radio's crystal runs, in parts per million. A fast crystal makes signals appear low. */
+  ppm: number;
+}
+
+/** Interleaved I and Q between -1 and 1, as bytes of the given format. Larger values clip. */
+export function quantise(iq: Float32Array, format: SampleFormat): Uint8Array {
+  if (format === 'cf32') return new Uint8Array(iq.buffer, iq.byteOffset, iq.byteLength);
+  const limit = format === 'cs16' ? 32768 : 128;
+  const steps = format === 'cs16' ? new Int16Array(iq.length) : new Int8Array(iq.length);
+  // Unsigned samples are centred on 127.5.
+  const [bias, offset] = format === 'cu8' ? [0, 128] : [0.5, 0];
+  for (let i = 0; i < iq.length; i++) {
+    steps[i] = Math.max(-limit, Math.min(limit - 1, Math.floor(iq[i] * limit + bias))) + offset;
+  }
+  return new Uint8Array(steps.buffer);
+}

@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    exclude: ['**/node_modules/**', 'dist/**'],
+    setupFiles: ['e2e/seed.ts'],
+    // Generous, because no test measures speed: a time-out only ends a hang.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
