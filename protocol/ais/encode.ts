@@ -1,0 +1,30 @@
+/** The two messages that a beacon sends. */
+import type { Mmsi } from '../identity.ts';
+import type { Bits } from './armour.ts';
+import type { Values, WritableField } from './fields.ts';
+import { BROADCAST_TEXT, BROADCAST_TEXT_START, HEADER, POSITION_REPORT, POSITION_REPORT_BITS } from './layouts.ts';
+
+export type PositionReport = Partial<Values<typeof POSITION_REPORT>>;
+
+/** Message 1. A field that is left out says "not available", or is zero where it cannot. */
+export function encodePositionReport(from: Mmsi, report: PositionReport): Bits {
+  const bits = withHeader(1, from, POSITION_REPORT_BITS);
+  for (const [name, field] of Object.entries<WritableField<unknown>>(POSITION_REPORT)) {
+    field.write(bits, report[name as keyof PositionReport] ?? null);
+  }
+  return bits;
+}
+
+/** Message 14, filled to a whole number of bytes. */
+export function encodeBroadcastText(from: Mmsi, text: string): Bits {
+  const bits = withHeader(14, from, Math.ceil((BROADCAST_TEXT_START + 6 * text.length) / 8) * 8);
+  BROADCAST_TEXT.text.write(bits, text);
+  return bits;
+}
+
+function withHeader(type: number, from: Mmsi, length: number): Bits {
+  const bits = new Uint8Array(length);
+  HEADER.type.write(bits, type);
+  HEADER.from.write(bits, from);
+  return bits;
+}
