@@ -1,5 +1,8 @@
 /** What the station is given, in place of doing any I/O itself. */
 import type { DscFrame, Frame, SignalQuality } from '../protocol/frame.ts';
+import type { Entry } from './log-entry.ts';
+import type { CrewMember } from './schemas/crew.ts';
+import type { Settings } from './schemas/settings.ts';
 
 export interface Clock {
   /** The wall clock. It may jump, so it only labels things. */
@@ -37,4 +40,16 @@ export interface Transmitter {
   key(): Promise<{ deafMs: number }>;
   /** Forgets the prepared call. */
   discard(): void;
+}
+
+/** Any method may throw, as a disk may fail. */
+export interface Store {
+  /** All of the entries or none. `durable` ones are on the disk itself when it returns. */
+  append(entries: readonly Entry[], durable: boolean): void;
+  /** In order: every entry of the incidents that are open or have changed since then, and the others since then
+   * that are not routine traffic. */
+  entriesInUse(sinceSteadyMs: number): Entry[];
+  loadSettings(): Settings;
+  saveSettings(settings: Settings): void;
+  loadCrew(): CrewMember[];
 }

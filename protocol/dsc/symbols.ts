@@ -15,6 +15,7 @@ export const TELECOMMAND = {
 export type Addressing = keyof typeof FORMAT;
 export type Category = keyof typeof CATEGORY;
 
+export const UNDESIGNATED = 107;
 export const MAN_OVERBOARD = 110;
 
 const NATURES: Readonly<Record<number, string>> = {
@@ -25,7 +26,7 @@ const NATURES: Readonly<Record<number, string>> = {
   104: 'listing',
   105: 'sinking',
   106: 'disabled and adrift',
-  107: 'undesignated distress',
+  [UNDESIGNATED]: 'undesignated distress',
   108: 'abandoning ship',
   109: 'piracy',
   [MAN_OVERBOARD]: 'man overboard',

@@ -1,0 +1,118 @@
+import type { SoundName } from '../schemas/sounds.ts';
+import type { AlertState } from '../schemas/state.ts';
+import { MINUTE_MS, secondsSince } from '../time.ts';
+import type { Silence, Sounding } from './sounding.ts';
+
+export interface AlertSpec extends Pick<AlertState, 'id' | 'kind' | 'priority' | 'title' | 'text'> {
+  sound: SoundName | null;
+}
+
+interface Alert extends AlertSpec {
+  /** A condition stands until its cause ends. An event is over once it is acknowledged. */
+  isCondition: boolean;
+  state: 'unacknowledged' | 'acknowledged' | 'rectified';
+  sinceMs: number;
+}
+
+/** A flood of notices pushes out the oldest notices, and nothing else. */
+const MAX_CAUTION_EVENTS = 50;
+const CAUTION_EVENT_MS = 30 * MINUTE_MS;
+/** An acknowledged event that goes on being reported, such as a ship's status, stays quiet until it pauses this long. */
+const REPEAT_QUIET_MS = 15 * MINUTE_MS;
+
+/** Alerts other than incidents, in the states of bridge alert management (IMO MSC.302(87), section 7). */
+export class AlertBoard {
+  private readonly alerts = new Map<string, Alert>();
+  private readonly dismissedMs = new Map<string, number>();
+  private readonly prefix: string;
+  private readonly onRaised: (alert: AlertSpec) => void;
+
+  /** Clients know an alert by its id after `prefix`, which tells one board's alerts from another's. */
+  constructor(prefix: string, onRaised: (alert: AlertSpec) => void) {
+    this.prefix = prefix;
+    this.onRaised = onRaised;
+  }
+
+  /** Tells the board which conditions hold now. Any other has ended. */
+  setConditions(conditions: readonly AlertSpec[], nowMs: number): void {
+    const holding = new Set(conditions.map(({ id }) => id));
+    for (const alert of this.alerts.values()) {
+      if (alert.isCondition && !holding.has(alert.id)) {
+        if (alert.state === 'acknowledged') this.alerts.delete(alert.id);
+        else alert.state = 'rectified';
+      }
+      if (!alert.isCondition && alert.priority === 'caution' && nowMs - alert.sinceMs > CAUTION_EVENT_MS)
+        this.alerts.delete(alert.id);
+    }
+    for (const [id, lastMs] of this.dismissedMs) if (nowMs - lastMs > REPEAT_QUIET_MS) this.dismissedMs.delete(id);
+    for (const spec of conditions) this.show(spec, true, nowMs);
+  }
+
+  report(event: AlertSpec, nowMs: number): void {
+    if (this.dismissedMs.has(event.id)) {
+      this.dismissedMs.set(event.id, nowMs);
+      return;
+    }
+    this.show(event, false, nowMs);
+    const cautions = [...this.alerts.values()].filter(
+      ({ isCondition, priority }) => !isCondition && priority === 'caution',
+    );
+    if (cautions.length > MAX_CAUTION_EVENTS) this.alerts.delete(cautions[0].id);
+  }
+
+  /** Takes alerts away, whatever their state, because something else now says the same or more. */
+  withdraw(matches: (id: string) => boolean): void {
+    for (const id of this.alerts.keys()) if (matches(id)) this.alerts.delete(id);
+  }
+
+  clear(): void {
+    this.alerts.clear();
+    this.dismissedMs.clear();
+  }
+
+  /** Gives the alert, or nothing if there is none of that id. */
+  acknowledge(clientId: string, nowMs: number): AlertSpec | undefined {
+    if (!clientId.startsWith(this.prefix)) return undefined;
+    const id = clientId.slice(this.prefix.length);
+    const alert = this.alerts.get(id);
+    if (alert?.isCondition && alert.state !== 'rectified') alert.state = 'acknowledged';
+    else this.alerts.delete(id);
+    if (alert?.kind === 'notice') this.dismissedMs.set(id, nowMs);
+    return alert;
+  }
+
+  soundings(): Sounding[] {
+    return [...this.alerts.values()].flatMap(({ id, state, sound, sinceMs }) =>
+      state === 'unacknowledged' && sound ? [{ id: this.prefix + id, name: sound, sinceMs }] : [],
+    );
+  }
+
+  view(drill: boolean, silence: Silence, nowMs: number): AlertState[] {
+    return [...this.alerts.values()].map(({ id, kind, priority, state, title, text, sound, sinceMs }) => ({
+      id: this.prefix + id,
+      kind,
+      priority,
+      state:
+        state === 'unacknowledged' && sound && silence.covers({ id: this.prefix + id, sinceMs }, nowMs)
+          ? 'silenced'
+          : state,
+      drill,
+      title,
+      text,
+      ageS: secondsSince(sinceMs, nowMs),
+      acknowledgeable: state !== 'acknowledged',
+    }));
+  }
+
+  private show(spec: AlertSpec, isCondition: boolean, nowMs: number): void {
+    const standing = this.alerts.get(spec.id);
+    if (standing && standing.state !== 'rectified' && standing.priority === spec.priority) {
+      Object.assign(standing, spec);
+      return;
+    }
+    // A caution that stands is steady and silent, so there is nothing to acknowledge.
+    const state = isCondition && spec.priority === 'caution' ? 'acknowledged' : 'unacknowledged';
+    this.alerts.set(spec.id, { ...spec, isCondition, state, sinceMs: nowMs });
+    if (spec.priority !== 'caution') this.onRaised(spec);
+  }
+}

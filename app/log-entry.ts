@@ -1,0 +1,62 @@
+/** What the log holds. Entries are only ever added, and messages are kept in their raw form. */
+import type { DscFrame, Frame, SignalQuality } from '../protocol/frame.ts';
+import type { Mmsi } from '../protocol/identity.ts';
+import type { LatLon } from '../protocol/position.ts';
+import type { Outcome } from './schemas/commands.ts';
+import type { IncidentKind, MessageState } from './schemas/state.ts';
+import type { Stamp } from './time.ts';
+
+/** The ship's own position and motion at some moment. */
+export interface OwnFix extends LatLon {
+  sogKn: number | null;
+  cogDeg: number | null;
+  headingDeg: number | null;
+}
+
+export interface MessageBody {
+  type: 'message';
+  role: Exclude<MessageState['role'], 'sent'>;
+  frame: Frame;
+  signal: SignalQuality | null;
+  sentences: string[] | null;
+  source: string;
+  /** The ship's identity and position at the time, on which the message's meaning depends. Not kept for routine traffic. */
+  ownMmsi?: Mmsi | null;
+  own?: OwnFix | null;
+}
+
+export interface OpenedBody {
+  type: 'opened';
+  /** What later messages are matched by: the casualty's identity, or else the sender and the nature. */
+  key: string;
+  casualty: Mmsi | null;
+  kind: IncidentKind;
+  own: OwnFix | null;
+}
+
+export interface TransmissionBody {
+  type: 'transmission';
+  result: 'queued' | 'keyed' | 'sent' | 'refused' | 'withdrawn' | 'expired' | 'failed';
+  beacon: Mmsi | null;
+  /** Null only where a refusal left nothing to compose. */
+  frame: DscFrame | null;
+  automatic: boolean;
+  reason?: string;
+  /** How long the radio could not hear. */
+  deafMs?: number;
+}
+
+export type EntryBody =
+  | MessageBody
+  | OpenedBody
+  | TransmissionBody
+  | { type: 'alarm-acknowledged' }
+  | { type: 'closed'; outcome: Outcome; note: string | null; own: OwnFix | null }
+  | { type: 'silenced' }
+  | { type: 'drill-ended' }
+  | { type: 'alert'; change: 'raised' | 'acknowledged'; kind: string; text: string }
+  | { type: 'transmitter'; change: 'armed' | 'disarmed' | 'lapsed' }
+  | { type: 'hearing'; change: 'deaf' | 'listening'; source: string; reason: string | null }
+  | { type: 'watch'; change: 'started' | 'stopped' };
+
+export type Entry<Body extends EntryBody = EntryBody> = Stamp & { drill: boolean; incident: string | null } & Body;

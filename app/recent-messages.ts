@@ -1,0 +1,51 @@
+import { describeMessage } from '../protocol/describe.ts';
+import type { Frame } from '../protocol/frame.ts';
+import type { Message } from '../protocol/message.ts';
+import { toSentences } from '../protocol/nmea/writer.ts';
+import type { MessageState } from './schemas/state.ts';
+import { isoTime } from './time.ts';
+
+/** Kept apart, so that a busy harbour never scrolls a casualty's messages away. */
+const KEEP_ROUTINE = 40;
+const KEEP_OTHERS = 60;
+
+export interface Listed extends Pick<MessageState, 'role' | 'drill' | 'signal'> {
+  frame: Frame;
+  sentences: string[] | null;
+  utcMs: number;
+}
+
+export function rawForm({ frame, sentences }: Pick<Listed, 'frame' | 'sentences'>): string {
+  if (sentences || frame.kind === 'ais') return (sentences ?? toSentences(frame)).join('\n');
+  return [...frame.symbols.map((symbol) => symbol ?? '?'), ...(frame.expansion ? ['+', ...frame.expansion] : [])].join(
+    ' ',
+  );
+}
+
+/** The live message list. */
+export class RecentMessages {
+  private readonly routine: MessageState[] = [];
+  private readonly others: MessageState[] = [];
+  private serial = 0;
+
+  add(message: Message, listed: Listed): void {
+    const { frame, role, drill, signal, utcMs } = listed;
+    const [list, keep] = role === 'routine' ? [this.routine, KEEP_ROUTINE] : [this.others, KEEP_OTHERS];
+    list.push({
+      serial: ++this.serial,
+      at: isoTime(utcMs),
+      channel: frame.kind === 'ais' ? frame.channel : '70',
+      role,
+      drill,
+      text: describeMessage(message),
+      raw: rawForm(listed),
+      repaired: frame.kind === 'ais' && frame.repaired,
+      signal,
+    });
+    if (list.length > keep) list.shift();
+  }
+
+  view(): MessageState[] {
+    return [...this.routine, ...this.others].sort((a, b) => b.serial - a.serial);
+  }
+}

@@ -1,0 +1,93 @@
+/** A scene as clients see it. */
+import { natureName } from '../protocol/dsc/symbols.ts';
+import { legBetween } from '../protocol/geodesy.ts';
+import { METRES_PER_NM } from '../protocol/position.ts';
+import { isLost } from './alerts/incident-alerts.ts';
+import type { Silence } from './alerts/sounding.ts';
+import { timersOf } from './incidents/beacon-calls.ts';
+import type { Fix } from './incidents/best-fix.ts';
+import type { Incident } from './incidents/incident.ts';
+import type { Scene } from './scene.ts';
+import type { IncidentState, TestState } from './schemas/state.ts';
+import { isoTime, secondsSince } from './time.ts';
+
+/** More points than this add nothing that a chart can show. */
+const TRACK_POINTS = 200;
+
+export function incidentStates(scene: Scene, silence: Silence): IncidentState[] {
+  return scene.incidents
+    .all()
+    .filter(({ status }) => status !== 'closed')
+    .sort(
+      (a, b) =>
+        Number(a.alarmSinceMs === null) - Number(b.alarmSinceMs === null) || a.opened.steadyMs - b.opened.steadyMs,
+    )
+    .map((incident) => incidentState(incident, scene, silence));
+}
+
+function incidentState(incident: Incident, scene: Scene, silence: Silence): IncidentState {
+  const { id, casualty, kind, status, drill, fix, opened, alarmSinceMs, calls, natures } = incident;
+  const { nowMs } = scene;
+  const own = scene.ownFix();
+  const leg = own && fix && legBetween(own, fix);
+  const sounding =
+    alarmSinceMs !== null && (silence.covers({ id, sinceMs: alarmSinceMs }, nowMs) ? 'silenced' : 'unacknowledged');
+  return {
+    id,
+    casualty,
+    name: scene.nameOf(casualty),
+    kind,
+    status,
+    drill,
+    alarm: sounding || 'acknowledged',
+    lat: fix?.lat ?? null,
+    lon: fix?.lon ?? null,
+    rangeNm: leg ? leg.distanceM / METRES_PER_NM : null,
+    bearingDeg: leg?.bearingDeg ?? null,
+    fix: fix && {
+      source: fix.source,
+      precision: fix.precision,
+      stale: fix.stale,
+      doubtful: fix.doubtful,
+      ageS: secondsSince(fix.steadyMs, nowMs),
+    },
+    nature: natures.length > 0 ? natureName(natures[natures.length - 1]) : null,
+    openedAt: isoTime(opened.utcMs),
+    openForS: secondsSince(opened.steadyMs, nowMs),
+    lastHeardS: secondsSince(incident.lastFirstHandMs ?? incident.lastHeardMs, nowMs),
+    lost: isLost(incident, nowMs),
+    damaged: incident.damaged,
+    pointOfLoss: incident.pointOfLoss,
+    track: thinned(incident.track),
+    relayedBy: incident.relayedBy,
+    acknowledgedBy: incident.acknowledgedBy,
+    loop: calls && kind === 'mob' ? (calls.openLoopSinceMs === null ? 'closed' : 'open') : null,
+    timers: calls && timersOf(calls, incident.answeredMs !== null, nowMs),
+    answer: scene.answering.incidentState(incident),
+  };
+}
+
+function thinned(track: readonly Fix[]): [number, number][] {
+  const step = Math.ceil(track.length / TRACK_POINTS);
+  return track.filter((_, i) => i % step === 0 || i === track.length - 1).map(({ lat, lon }) => [lat, lon]);
+}
+
+/** Newest first. A beacon that is active is not shown as a test. */
+export function testStates(scene: Scene): TestState[] {
+  return scene.tests
+    .all()
+    .filter(({ beacon }) => scene.incidents.withKey(beacon)?.status !== 'active')
+    .sort((a, b) => b.began.steadyMs - a.began.steadyMs)
+    .map((test) => ({
+      beacon: test.beacon,
+      name: scene.nameOf(test.beacon),
+      drill: scene.drill,
+      at: isoTime(test.began.utcMs),
+      ageS: secondsSince(test.began.steadyMs, scene.nowMs),
+      lat: test.position?.lat ?? null,
+      lon: test.position?.lon ?? null,
+      aisMessages: test.aisMessages,
+      dscCall: test.call !== null,
+      answer: scene.answering.testState(test),
+    }));
+}

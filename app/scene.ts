@@ -1,0 +1,95 @@
+import type { Mmsi } from '../protocol/identity.ts';
+import type { Random } from '../protocol/random.ts';
+import type { AlertSpec } from './alerts/alert-board.ts';
+import { AlertBoard } from './alerts/alert-board.ts';
+import { incidentConditions, incidentSounding } from './alerts/incident-alerts.ts';
+import type { Sounding } from './alerts/sounding.ts';
+import { IncidentBook } from './incidents/incident-book.ts';
+import type { Entry, EntryBody, OwnFix } from './log-entry.ts';
+import { OwnShip } from './navigation/own-ship.ts';
+import type { Settings } from './schemas/settings.ts';
+import { SelfTests } from './self-tests.ts';
+import type { Stamp } from './time.ts';
+import { Traffic } from './traffic.ts';
+import { Answering } from './transmit/answering.ts';
+
+/** What a scene needs from the station. */
+export interface SceneHost {
+  now(): Stamp;
+  random: Random;
+  settings(): Pick<Settings, 'mmsi' | 'groups' | 'transmit' | 'answerTests'>;
+  /** Null for a beacon that is not on the crew list. */
+  crewName(beacon: Mmsi | null): string | null;
+  /** Writes the entries to the log, in one step. */
+  commit(entries: Entry[]): void;
+}
+
+/** All that is known of the sea around the ship. There is one scene for what is real and one for drills. */
+export class Scene {
+  readonly drill: boolean;
+  readonly host: SceneHost;
+  readonly incidents = new IncidentBook();
+  readonly tests = new SelfTests();
+  readonly traffic = new Traffic();
+  readonly ownShip = new OwnShip();
+  readonly alerts: AlertBoard;
+  readonly answering: Answering;
+  /** Where own position comes from when this scene has none of its own: a drill may be set around the real ship. */
+  private readonly fallback: OwnShip | null;
+
+  constructor(drill: boolean, host: SceneHost, fallback: OwnShip | null = null) {
+    this.drill = drill;
+    this.host = host;
+    this.fallback = fallback;
+    this.alerts = new AlertBoard(drill ? 'drill/' : 'real/', ({ kind, text }) =>
+      this.record({ type: 'alert', change: 'raised', kind, text }),
+    );
+    this.answering = new Answering(this);
+  }
+
+  get nowMs(): number {
+    return this.host.now().steadyMs;
+  }
+
+  ownFix(): OwnFix | null {
+    return this.ownShip.fix(this.nowMs) ?? this.fallback?.fix(this.nowMs) ?? null;
+  }
+
+  nameOf(id: Mmsi | null): string | null {
+    return this.host.crewName(id) ?? this.traffic.nameOf(id);
+  }
+
+  /** Logs something that happens now. */
+  record(body: EntryBody, incident: string | null = null): void {
+    this.commit({ ...this.host.now(), drill: this.drill, incident, ...body });
+  }
+
+  /** The log first, and only then the state: nothing is shown that a crash could lose. */
+  commit(...entries: Entry[]): void {
+    this.host.commit(entries);
+    for (const entry of entries) this.apply(entry);
+  }
+
+  apply(entry: Entry): void {
+    this.incidents.apply(entry);
+    this.tests.apply(entry);
+  }
+
+  /** Brings the alerts up to date. `others` are the conditions that the station itself knows of. */
+  review(others: readonly AlertSpec[]): void {
+    const { nowMs } = this;
+    this.answering.control.review();
+    const own = this.incidents
+      .all()
+      .flatMap((incident) => incidentConditions(incident, this.host.crewName(incident.casualty), nowMs));
+    this.alerts.setConditions([...others, ...own], nowMs);
+  }
+
+  forgetOld(): void {
+    for (const memory of [this.incidents, this.tests, this.traffic]) memory.forgetOld(this.nowMs);
+  }
+
+  soundings(): Sounding[] {
+    return [...this.incidents.all().flatMap(incidentSounding), ...this.alerts.soundings()];
+  }
+}

@@ -1,0 +1,49 @@
+/** What a client may ask for. docs/interface.md describes each command. */
+import { z } from 'zod';
+import { settingsSchema } from './settings.ts';
+
+export const OUTCOMES = ['recovered', 'false-activation', 'drill', 'handed-over', 'other'] as const;
+export type Outcome = (typeof OUTCOMES)[number];
+
+export const MAX_NOTE_LENGTH = 4000;
+
+const id = z.string().min(1).max(200);
+const mmsi = z.string().regex(/^\d{9}$/, 'An MMSI is nine digits');
+/** Addresses the simulator's side of the station, which shares nothing with the real one. */
+const drill = z.boolean().optional();
+
+function command<const Type extends string, Fields extends z.ZodRawShape>(type: Type, fields: Fields) {
+  return z.object({ type: z.literal(type), ...fields });
+}
+
+/** Commands that the station's rules answer. */
+export const stationCommandSchema = z.discriminatedUnion('type', [
+  command('silence', {}),
+  command('acknowledge-alarm', { incident: id }),
+  command('acknowledge-alert', { alert: id }),
+  command('close-incident', {
+    incident: id,
+    outcome: z.enum(OUTCOMES),
+    note: z.string().max(MAX_NOTE_LENGTH).nullish(),
+  }),
+  command('arm-transmitter', { drill }),
+  command('disarm-transmitter', { drill }),
+  command('send-acknowledgement', { incident: id }),
+  command('send-test-acknowledgement', { beacon: mmsi, drill }),
+  command('withdraw-acknowledgement', { answer: id }),
+  command('change-settings', { settings: settingsSchema.partial() }),
+]);
+
+/** Commands that start and stop inputs. */
+export const sourceCommandSchema = z.discriminatedUnion('type', [
+  command('start-drill', { scenario: id }),
+  command('play-recording', {
+    path: z.string().min(1).max(4096),
+    rateHz: z.number().optional(),
+    centreHz: z.number().optional(),
+  }),
+  command('end-drill', {}),
+]);
+
+export type StationCommand = z.infer<typeof stationCommandSchema>;
+export type SourceCommand = z.infer<typeof sourceCommandSchema>;

@@ -1,0 +1,183 @@
+/** Everything that a client is told. docs/interface.md describes each field. Ages are worked out by the station. */
+import type { Channel, SignalQuality } from '../../protocol/frame.ts';
+import type { BeaconKind, Mmsi } from '../../protocol/identity.ts';
+import type { LatLon } from '../../protocol/position.ts';
+import type { Settings } from './settings.ts';
+import type { SoundName } from './sounds.ts';
+import type { SourceStatus } from './sources.ts';
+
+export type IncidentKind = BeaconKind | 'distress' | 'homing' | 'absence' | 'manual';
+export type AlarmState = 'unacknowledged' | 'silenced' | 'acknowledged';
+
+export interface FixState {
+  /** `relayed` is a position that some other station passed on. */
+  source: 'ais' | 'dsc' | 'relayed';
+  /** `minute` is the corner of a box that is a minute of arc each way. */
+  precision: 'fine' | 'minute';
+  ageS: number;
+  /** The beacon says that it has lost its fix. */
+  stale: boolean;
+  /** It came in a damaged call. */
+  doubtful: boolean;
+}
+
+/** What a class M beacon's DSC side is doing, by EN 300 338-6, 5.2.1. */
+export interface BeaconTimers {
+  /** Until a closed-loop beacon calls all ships. */
+  openLoopInS: number | null;
+  /** False if its first call was not heard, so that it may be further on than it seems. */
+  heardFromStart: boolean;
+  /** Null once it has been answered. A beacon with no position yet also calls as soon as it has one. */
+  nextCallInS: number | null;
+  receiverOn: boolean;
+}
+
+/** Where an answer to a call stands. */
+export interface AnswerState {
+  /** What would be sent, or null if nothing can be. */
+  call: 'distress-ack' | 'distress-relay-ack' | 'test-ack' | null;
+  /** Why it cannot be sent now. Null if it can. */
+  refusal: string | null;
+  /** True if arming the transmitter is all that is missing. */
+  needsArming: boolean;
+  /** `not-heard`: the beacon called again after our answer. */
+  progress: 'none' | 'queued' | 'sent' | 'not-heard';
+  sentAgoS: number | null;
+}
+
+export interface IncidentState {
+  id: string;
+  casualty: Mmsi | null;
+  name: string | null;
+  kind: IncidentKind;
+  status: 'active' | 'cancelled' | 'closed';
+  drill: boolean;
+  alarm: AlarmState;
+  lat: number | null;
+  lon: number | null;
+  rangeNm: number | null;
+  bearingDeg: number | null;
+  fix: FixState | null;
+  /** In words. */
+  nature: string | null;
+  openedAt: string;
+  openForS: number;
+  lastHeardS: number;
+  lost: boolean;
+  /** Only damaged calls have been heard, so even the identity may be wrong. */
+  damaged: boolean;
+  /** Own position when the incident opened. */
+  pointOfLoss: LatLon | null;
+  /** Latitude and longitude, oldest first, thinned. */
+  track: [number, number][];
+  relayedBy: Mmsi[];
+  acknowledgedBy: Mmsi[];
+  /** Null until the beacon's own DSC call is heard. */
+  loop: 'closed' | 'open' | null;
+  /** Null for anything that does not behave as a class M beacon. */
+  timers: BeaconTimers | null;
+  answer: AnswerState;
+}
+
+export interface TestState {
+  beacon: Mmsi;
+  name: string | null;
+  drill: boolean;
+  at: string;
+  ageS: number;
+  lat: number | null;
+  lon: number | null;
+  aisMessages: number;
+  dscCall: boolean;
+  answer: AnswerState;
+}
+
+export type AlertKind =
+  | 'not-listening'
+  | 'beacon-lost'
+  | 'unconfirmed-mob'
+  | 'damaged-distress'
+  | 'beacon-still-sending'
+  | 'test'
+  | 'notice'
+  | 'answer-failed'
+  | 'answer-not-heard'
+  | 'log-failure'
+  | 'no-sound';
+
+export interface AlertState {
+  id: string;
+  kind: AlertKind;
+  priority: 'alarm' | 'warning' | 'caution';
+  /** `rectified`: the cause has ended, but nobody has acknowledged it. */
+  state: AlarmState | 'rectified';
+  drill: boolean;
+  title: string;
+  text: string;
+  ageS: number;
+  /** Whether acknowledging it does anything. A standing caution goes only when its cause does. */
+  acknowledgeable: boolean;
+}
+
+export interface OwnShipState extends LatLon {
+  sogKn: number | null;
+  cogDeg: number | null;
+  headingDeg: number | null;
+  ageS: number;
+  /** A stale position is shown, but no range or bearing is worked out from it. */
+  stale: boolean;
+}
+
+export interface TargetState extends LatLon {
+  id: Mmsi;
+  name: string | null;
+  kind: 'ship' | 'station' | 'aid' | 'aircraft';
+  drill: boolean;
+  sogKn: number | null;
+  cogDeg: number | null;
+}
+
+export interface MessageState {
+  /** Rises by one with each message of a run. */
+  serial: number;
+  at: string;
+  channel: Channel | null;
+  role: 'incident' | 'test' | 'notice' | 'routine' | 'sent';
+  drill: boolean;
+  text: string;
+  /** The sentences, or the DSC symbols. */
+  raw: string;
+  repaired: boolean;
+  signal: SignalQuality | null;
+}
+
+export interface TransmitterState {
+  /** Whether a radio that can transmit is attached. */
+  available: boolean;
+  /** Why it cannot be armed. Null if it can. */
+  refusal: string | null;
+  /** Null while it is not armed. */
+  armedForS: number | null;
+  queue: { id: string; beacon: Mmsi; state: 'waiting' | 'sending'; expiresInS: number }[];
+}
+
+export interface State {
+  time: string;
+  listening: boolean;
+  /** Real before drill, then unacknowledged before acknowledged, then oldest first. */
+  incidents: IncidentState[];
+  tests: TestState[];
+  alerts: AlertState[];
+  /** What should be heard now. */
+  sound: { name: SoundName; ageS: number } | null;
+  sources: SourceStatus[];
+  ownShip: OwnShipState | null;
+  /** The ship in a recording or a simulation, where there is one. */
+  drillShip: OwnShipState | null;
+  traffic: TargetState[];
+  /** Newest first. */
+  messages: MessageState[];
+  transmitter: TransmitterState;
+  drillTransmitter: TransmitterState;
+  settings: Settings;
+}
