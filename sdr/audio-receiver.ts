@@ -1,0 +1,66 @@
+import type { Reception, SignalQuality } from '../protocol/frame.ts';
+import { Workspace } from './dsp/kernels.ts';
+import { FILTER_HISTORY, SampleBuffer } from './dsp/sample-buffer.ts';
+import { AisAudioDemodulator } from './modems/ais-audio-demodulator.ts';
+import { DscAudioDetector } from './modems/dsc-audio-detector.ts';
+import { CallTracker } from './modems/dsc-calls.ts';
+
+/** Below this, audio cannot hold the 9600 bit/s of AIS. */
+const LEAST_AIS_RATE_HZ = 16_000;
+const BLOCK_S = 0.008;
+
+const unmeasured = (): SignalQuality => ({ levelDbfs: null, snrDb: null, frequencyErrorHz: null });
+
+/** From an FM receiver's mono audio to frames. The output does not depend on how the samples are chunked. */
+export class AudioReceiver {
+  private readonly audio: SampleBuffer;
+  private readonly block: Float32Array;
+  private readonly calls = new CallTracker();
+  private readonly dsc: DscAudioDetector;
+  private readonly ais: AisAudioDemodulator | undefined;
+  private filled = 0;
+  /** How much silence flushes have put into the audio. */
+  private silenceS = 0;
+
+  constructor(sampleRateHz: number) {
+    const workspace = new Workspace();
+    const blockSize = Math.ceil(sampleRateHz * BLOCK_S);
+    // Filters grow with the rate, since nothing lowers it before them.
+    const history = FILTER_HISTORY + blockSize;
+    this.audio = new SampleBuffer(workspace, { rateHz: sampleRateHz, planeCount: 1, history, blockSize });
+    this.block = new Float32Array(blockSize);
+    this.dsc = new DscAudioDetector(workspace, this.audio, this.calls, { measure: unmeasured });
+    if (sampleRateHz >= LEAST_AIS_RATE_HZ) this.ais = new AisAudioDemodulator(workspace, this.audio, null, unmeasured);
+  }
+
+  push(samples: Float32Array): Reception[] {
+    const receptions: Reception[] = [];
+    for (const sample of samples) {
+      this.block[this.filled++] = Number.isFinite(sample) ? sample : 0;
+      if (this.filled === this.block.length) this.runBlock(receptions);
+    }
+    return receptions;
+  }
+
+  /** Finishes with what has come so far, as if the audio had then gone silent. */
+  flush(): Reception[] {
+    const receptions: Reception[] = [];
+    const { rateHz } = this.audio.shape;
+    const endS = (this.audio.end + this.filled) / rateHz;
+    while (Math.min(this.calls.settledS(this.dsc.nowS), this.ais?.settledS ?? endS) < endS) this.runBlock(receptions);
+    this.silenceS += this.audio.end / rateHz - endS;
+    return receptions;
+  }
+
+  private runBlock(receptions: Reception[]): void {
+    const first = this.audio.append(this.block.length);
+    this.audio.view(0, first, this.audio.end).set(this.block.fill(0, this.filled));
+    this.filled = 0;
+    const found: Reception[] = [];
+    this.dsc.run();
+    this.calls.run(this.dsc.nowS, found);
+    this.ais?.run(found);
+    for (const reception of found)
+      receptions.push({ ...reception, offsetS: Math.max(0, reception.offsetS - this.silenceS) });
+  }
+}

@@ -1,0 +1,79 @@
+import type { SignalQuality } from '../../protocol/frame.ts';
+import { CHANNEL_NOISE_BANDWIDTH_HZ } from './channeliser.ts';
+import type { Workspace } from './kernels.ts';
+import type { SampleBuffer } from './sample-buffer.ts';
+
+/** 6.7 ms: short enough to fit into an empty AIS slot, long enough that noise varies by only 7%. */
+const BLOCK_SAMPLES = 256;
+/** 6.8 s, so that the five calls of a distress alert fill less than half of it. */
+const REMEMBERED_BLOCKS = 1024;
+const BLOCKS_BETWEEN_ESTIMATES = 64;
+/** The quietest twentieth of the blocks is taken to be noise, and so is any block within four deviations of it. */
+const QUIET_SHARE = 0.05;
+const NOISE_SPREAD = 1.3;
+const REPORTED_BANDWIDTH_HZ = 25_000;
+/** A burst that is no stronger than the floor, as when the stream holds nothing else, is given this share of it. */
+const LEAST_SIGNAL_SHARE = 0.01;
+
+const decibels = (ratio: number): number => 10 * Math.log10(ratio);
+
+/** Follows a channel's noise floor, and measures bursts against it. */
+export class LevelMeter {
+  private readonly workspace: Workspace;
+  private readonly iq: SampleBuffer;
+  private readonly powers = new Float32Array(REMEMBERED_BLOCKS);
+  private blockCount = 0;
+  private position = 0;
+  private noisePower: number | null = null;
+
+  constructor(workspace: Workspace, iq: SampleBuffer) {
+    this.workspace = workspace;
+    this.iq = iq;
+  }
+
+  /** The noise in a 25 kHz channel, or null before any has been heard. */
+  get noiseFloorDbfs(): number | null {
+    return this.noisePower && decibels((this.noisePower * REPORTED_BANDWIDTH_HZ) / CHANNEL_NOISE_BANDWIDTH_HZ);
+  }
+
+  run(): void {
+    for (; this.position + BLOCK_SAMPLES <= this.iq.end; this.position += BLOCK_SAMPLES) {
+      const power = this.meanPower(this.position, BLOCK_SAMPLES);
+      if (power === 0) continue;
+      this.powers[this.blockCount++ % REMEMBERED_BLOCKS] = power;
+      if (this.blockCount < BLOCKS_BETWEEN_ESTIMATES || this.blockCount % BLOCKS_BETWEEN_ESTIMATES === 0) {
+        this.estimate();
+      }
+    }
+  }
+
+  /** Leaves what has come in so far, and the block that the filters are still emptying into, out of the floor. */
+  ignore(): void {
+    this.position = this.iq.end + BLOCK_SAMPLES;
+  }
+
+  measure(fromS: number, toS: number, bitRate: number, frequencyErrorHz: number): SignalQuality {
+    const from = Math.max(this.iq.start, Math.round(fromS * this.iq.shape.rateHz));
+    const count = Math.min(this.iq.end, Math.round(toS * this.iq.shape.rateHz)) - from;
+    const power = this.meanPower(from, count - (count % 4));
+    if (!(power > 0)) return { levelDbfs: null, snrDb: null, frequencyErrorHz };
+    const noisePower = this.noisePower ?? 0;
+    const signalPower = Math.max(power - noisePower, LEAST_SIGNAL_SHARE * power);
+    const snrDb = this.noisePower && decibels(((signalPower / noisePower) * CHANNEL_NOISE_BANDWIDTH_HZ) / bitRate);
+    return { levelDbfs: decibels(signalPower), snrDb, frequencyErrorHz };
+  }
+
+  private meanPower(from: number, count: number): number {
+    const { sumOfSquares } = this.workspace.kernels;
+    return (sumOfSquares(this.iq.address(0, from), count) + sumOfSquares(this.iq.address(1, from), count)) / count;
+  }
+
+  private estimate(): void {
+    const sorted = this.powers.slice(0, this.blockCount).sort();
+    const limit = NOISE_SPREAD * sorted[Math.floor(QUIET_SHARE * sorted.length)];
+    let sum = 0;
+    let count = 0;
+    while (count < sorted.length && sorted[count] <= limit) sum += sorted[count++];
+    this.noisePower = sum / count;
+  }
+}

@@ -1,0 +1,117 @@
+import { DOT_BITS, DSC_BIT_RATE } from '../../protocol/dsc/framing.ts';
+import type { DscFrame, Reception, SignalQuality } from '../../protocol/frame.ts';
+import { PHASING_BITS, SURE_PHASING_SCORE } from './dsc-phasing.ts';
+import { MAX_CALL_BITS, type Reading, readCall } from './dsc-reader.ts';
+import type { SoftBits } from './dsc-words.ts';
+
+/** A phasing sequence as one detector saw it, with that detector's way of reading on from there. */
+export interface Sighting {
+  detector: string;
+  /** The start of the first phasing bit. */
+  startS: number;
+  score: number;
+  /** One or more attempts at the first `bitCount` bits. Later ones are not made if an earlier one will do. */
+  demodulate(bitCount: number): Iterable<SoftBits>;
+  measure(fromS: number, toS: number): SignalQuality;
+}
+
+interface Call {
+  /** Each detector's best, the best first. */
+  sightings: Sighting[];
+  readAtS: number;
+}
+
+/** The samples that a detector must be able to go back over. */
+export const CALL_HISTORY_S = MAX_CALL_BITS / DSC_BIT_RATE + 0.2;
+/** The phasing fits itself in part when shifted by pairs of words, so only the best sighting this close counts. */
+const SAME_CALL_S = 130 / DSC_BIT_RATE;
+/** By now every detector has reported, and no call is over yet. */
+const FIRST_READ_S = (2 * PHASING_BITS) / DSC_BIT_RATE;
+const READ_EVERY_S = 40 / DSC_BIT_RATE;
+const DOTS_S = DOT_BITS / DSC_BIT_RATE;
+
+const DISTRESS = 112;
+/** Where each format of ITU-R M.493, table A1-3 has its category, counted from the first format specifier. */
+const CATEGORY_AT: Readonly<Record<number, number>> = { 102: 7, 112: 0, 114: 7, 116: 2, 120: 7 };
+/** With the phasing, this many sure symbols are far beyond what noise or speech can give. */
+const LEAST_SURE_SYMBOLS = 5;
+
+const sureSymbols = ({ symbols }: DscFrame): number => symbols.filter((symbol) => symbol !== null).length;
+
+/** A call that fails its check is passed on only if it surely was one of distress. */
+function isWorthDelivering(frame: DscFrame): boolean {
+  const [format] = frame.symbols;
+  if (frame.eccOk) return true;
+  return format !== null && frame.symbols[CATEGORY_AT[format]] === DISTRESS && sureSymbols(frame) >= LEAST_SURE_SYMBOLS;
+}
+
+/** Orders readings: a good ECC, then an expansion, then one that may yet improve, then the most symbols. */
+function merit({ frame, complete }: Reading): number {
+  if (frame.eccOk) return 1000 + (frame.expansion ? 2 : complete ? 0 : 1);
+  return complete ? sureSymbols(frame) : 999;
+}
+
+/** Follows each call from its phasing to its end with every detector that saw it, and delivers it once. */
+export class CallTracker {
+  rejections = 0;
+  private calls: Call[] = [];
+  private deliveredUntilS = Number.NEGATIVE_INFINITY;
+
+  get inCall(): boolean {
+    return this.calls.length > 0;
+  }
+
+  /** No call that began before this is still to be delivered. */
+  settledS(nowS: number): number {
+    return Math.min(nowS - FIRST_READ_S, this.calls[0]?.sightings[0].startS ?? nowS) - DOTS_S;
+  }
+
+  report(sighting: Sighting): void {
+    if (sighting.startS < this.deliveredUntilS) return;
+    const call = this.calls.find(({ sightings }) => Math.abs(sightings[0].startS - sighting.startS) < SAME_CALL_S);
+    if (!call) {
+      this.calls.push({ sightings: [sighting], readAtS: sighting.startS + FIRST_READ_S });
+      this.calls.sort((a, b) => a.sightings[0].startS - b.sightings[0].startS);
+    } else if (
+      !call.sightings.some(({ detector, score }) => detector === sighting.detector && score >= sighting.score)
+    ) {
+      const others = call.sightings.filter(({ detector }) => detector !== sighting.detector);
+      call.sightings = [...others, sighting].sort((a, b) => b.score - a.score);
+    }
+  }
+
+  /** Reads on to `nowS`, which every detector must have reached. */
+  run(nowS: number, receptions: Reception[]): void {
+    while (this.calls.length > 0 && this.calls[0].readAtS <= nowS) {
+      const [call, ...later] = this.calls;
+      const nextS = later.find(({ sightings }) => sightings[0].score >= SURE_PHASING_SCORE)?.sightings[0].startS;
+      const { reading, sighting } = this.read(call, nextS ?? nowS, nextS !== undefined);
+      call.readAtS = nowS + READ_EVERY_S;
+      if (!reading.complete) return;
+
+      this.calls = later;
+      if (!reading.frame.eccOk && call.sightings[0].score >= SURE_PHASING_SCORE) this.rejections++;
+      if (!isWorthDelivering(reading.frame)) continue;
+      const endS = sighting.startS + reading.bitCount / DSC_BIT_RATE;
+      const offsetS = Math.max(0, sighting.startS - DOTS_S);
+      const signal = sighting.measure(sighting.startS, endS);
+      receptions.push({ frame: reading.frame, offsetS, durationS: endS - offsetS, signal });
+      // What looked like phasing inside this call was not.
+      this.deliveredUntilS = Math.min(endS, nextS ?? endS) - SAME_CALL_S;
+      this.calls = later.filter(({ sightings }) => sightings[0].startS >= this.deliveredUntilS);
+    }
+  }
+
+  private read(call: Call, untilS: number, last: boolean): { reading: Reading; sighting: Sighting } {
+    const results = [];
+    for (const sighting of call.sightings) {
+      const bitCount = Math.max(0, Math.min(MAX_CALL_BITS, Math.floor((untilS - sighting.startS) * DSC_BIT_RATE)));
+      for (const bits of sighting.demodulate(bitCount)) {
+        const reading = readCall(bits, last || bitCount === MAX_CALL_BITS);
+        if (reading.frame.eccOk && reading.frame.expansion) return { reading, sighting };
+        results.push({ reading, sighting });
+      }
+    }
+    return results.reduce((best, result) => (merit(result.reading) > merit(best.reading) ? result : best));
+  }
+}

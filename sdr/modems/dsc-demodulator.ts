@@ -1,0 +1,63 @@
+import { DSC_BIT_RATE } from '../../protocol/dsc/framing.ts';
+import type { Reception } from '../../protocol/frame.ts';
+import { Discriminator } from '../dsp/discriminator.ts';
+import type { Workspace } from '../dsp/kernels.ts';
+import type { LevelMeter } from '../dsp/level-meter.ts';
+import type { LowPass } from '../dsp/low-pass.ts';
+import { Mixer } from '../dsp/mixer.ts';
+import { Resampler } from '../dsp/resampler.ts';
+import type { SampleBuffer, Stage } from '../dsp/sample-buffer.ts';
+import type { Demodulator } from './demodulator.ts';
+import { BusyDetector, type Channel70Activity } from './dsc-activity.ts';
+import { DscAudioDetector } from './dsc-audio-detector.ts';
+import { CallTracker } from './dsc-calls.ts';
+import { DscGate } from './dsc-gate.ts';
+
+const NARROW_RATE_HZ = 16 * DSC_BIT_RATE;
+/** Keeps the high tone's second sidebands whole and most of its third. Any wider, and the discriminator's threshold rises. */
+const NARROW_FILTER: LowPass = { passHz: 5000, stopHz: 8500, attenuationDb: 50 };
+
+/** DSC from channel 70's IQ. */
+export class DscDemodulator implements Demodulator {
+  private readonly gate: DscGate;
+  private readonly tuner: Mixer;
+  private readonly stages: Stage[];
+  private readonly audio: DscAudioDetector;
+  private readonly calls = new CallTracker();
+  private readonly busy = new BusyDetector();
+
+  constructor(workspace: Workspace, iq: SampleBuffer, meter: LevelMeter) {
+    this.gate = new DscGate(workspace, iq);
+    this.tuner = new Mixer(workspace, iq, 0);
+    const narrow = new Resampler(workspace, this.tuner.output, NARROW_RATE_HZ, NARROW_FILTER);
+    const discriminator = new Discriminator(workspace, narrow.output);
+    this.stages = [this.tuner, narrow, discriminator];
+    this.audio = new DscAudioDetector(workspace, discriminator.output, this.calls, {
+      onBit: (bits, nowS) => {
+        if (this.gate.open) this.busy.examine(bits, nowS);
+      },
+      measure: (fromS, toS) => meter.measure(fromS, toS, DSC_BIT_RATE, this.gate.frequencyHz),
+    });
+  }
+
+  get rejections(): number {
+    return this.calls.rejections;
+  }
+
+  get settledS(): number {
+    return this.calls.settledS(this.audio.nowS);
+  }
+
+  run(receptions: Reception[]): void {
+    this.gate.run();
+    this.tuner.frequencyHz = this.gate.open ? this.gate.frequencyHz : 0;
+    for (const stage of this.stages) stage.run();
+    this.audio.run();
+    this.calls.run(this.audio.nowS, receptions);
+  }
+
+  takeActivity(): Channel70Activity {
+    const { busy, inCall } = this.busy.take(this.audio.nowS);
+    return { busy, inCall: inCall || this.calls.inCall };
+  }
+}
