@@ -3,6 +3,9 @@ export type SampleFormat = 'cu8' | 'cs8' | 'cs16' | 'cf32';
 
 export const BYTES_PER_SAMPLE: Readonly<Record<SampleFormat, number>> = { cu8: 2, cs8: 2, cs16: 4, cf32: 8 };
 
+/** Several times the error of the worst crystal. */
+export const PPM_LIMIT = 500;
+
 export interface IqStream {
   sampleRateHz: number;
   centreHz: number;
@@ -22,4 +25,12 @@ export function quantise(iq: Float32Array, format: SampleFormat): Uint8Array {
     steps[i] = Math.max(-limit, Math.min(limit - 1, Math.floor(iq[i] * limit + bias))) + offset;
   }
   return new Uint8Array(steps.buffer);
+}
+
+/** Whole samples, taken without a break at one tuning. */
+export interface IqBlock {
+  centreHz: number;
+  /** Counted from the start of the stream, with lost samples and the time on other bands included. */
+  firstSample: number;
+  bytes: Uint8Array;
 }

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { UsageError } from '../usage-error.ts';
+import { declareDecode } from './decode.ts';
 
 // Under the launcher: stop with it, even when it is killed outright.
 process.once('disconnect', () => process.kill(process.pid, 'SIGTERM'));
@@ -16,6 +17,7 @@ const { version, description } = createRequire(import.meta.url)('#package') as {
 const program = new Command('mobwatch').description(description).version(version).exitOverride();
 
 // Each command's module only declares it, and imports the code that runs it on demand, which keeps start-up short.
+declareDecode(program);
 
 try {
   await program.parseAsync(process.argv.map((word) => word.replace(/^--center(?==|$)/, '--centre')));

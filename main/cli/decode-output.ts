@@ -1,0 +1,64 @@
+/** The three forms in which `decode` prints a message. */
+import { describeMessage } from '../../protocol/describe.ts';
+import { isDistressCall } from '../../protocol/dsc/call.ts';
+import type { Channel, Frame } from '../../protocol/frame.ts';
+import { decodeFrame, type Message } from '../../protocol/message.ts';
+import { toSentences } from '../../protocol/nmea/writer.ts';
+import type { Found } from '../../sdr/recordings/replay.ts';
+import { printable } from '../printable.ts';
+
+export type OutputForm = 'text' | 'json' | 'nmea';
+
+function rounded(value: number | null | undefined, decimals: number): number | null {
+  return value === null || value === undefined ? null : Number(value.toFixed(decimals));
+}
+
+function channelOf(frame: Frame): Channel | null {
+  return frame.kind === 'dsc' ? '70' : frame.channel;
+}
+
+function asObject(file: string, { frame, offsetS, signal }: Found, message: Message, nmea: string[]): object {
+  const { kind, position, ...fields } = message;
+  const common = {
+    kind,
+    file,
+    offsetS: rounded(offsetS, 5),
+    channel: channelOf(frame),
+    from: message.from,
+    lat: rounded(position?.lat, 7),
+    lon: rounded(position?.lon, 7),
+    levelDbfs: rounded(signal?.levelDbfs, 1),
+    snrDb: rounded(signal?.snrDb, 1),
+    frequencyErrorHz: rounded(signal?.frequencyErrorHz, 0),
+  };
+  if (frame.kind === 'ais') return { ...common, ...fields, nmea, repaired: frame.repaired };
+  const distress = message.kind === 'dsc' && isDistressCall(message) ? {} : { casualty: null, nature: null };
+  const { symbols, expansion, eccOk } = frame;
+  return { ...common, ...fields, ...distress, symbols, expansion, eccOk, nmea };
+}
+
+function asText({ frame, offsetS, signal }: Found, message: Message): string {
+  const notes = [
+    typeof signal?.snrDb === 'number' && `${signal.snrDb.toFixed(0)} dB`,
+    frame.kind === 'ais' && frame.repaired && 'repaired',
+  ].filter(Boolean);
+  return [
+    ...(offsetS === null ? [] : [`${offsetS.toFixed(3).padStart(9)} s`]),
+    `${frame.kind.toUpperCase()} ${channelOf(frame) ?? ''}`.padEnd(8),
+    describeMessage(message) + (notes.length > 0 ? ` (${notes.join(', ')})` : ''),
+  ].join('  ');
+}
+
+/** Gives a function from a message to its lines, each with its line end. */
+export function messagePrinter(form: OutputForm): (file: string, found: Found) => string {
+  let sequence = 0;
+  return (file, found) => {
+    // A log's own sentences are written afresh, which drops tag blocks and whatever else surrounded them.
+    const nmea = form === 'text' ? [] : toSentences(found.frame, sequence);
+    if (nmea.length > 1) sequence = (sequence + 1) % 10;
+    if (form === 'nmea') return nmea.map((sentence) => `${sentence}\n`).join('');
+    const message = decodeFrame(found.frame);
+    if (!message) return '';
+    return `${form === 'json' ? JSON.stringify(asObject(file, found, message, nmea)) : printable(asText(found, message))}\n`;
+  };
+}

@@ -1,0 +1,68 @@
+/** The messages in a recording of any kind, a step at a time. */
+import type { Frame, Reception, SignalQuality } from '../../protocol/frame.ts';
+import type { NmeaInput } from '../../protocol/nmea/input.ts';
+import { NmeaReader } from '../../protocol/nmea/reader.ts';
+import { AudioReceiver } from '../audio-receiver.ts';
+import { BandReceiver } from '../band-receiver.ts';
+import { BYTES_PER_SAMPLE } from '../samples.ts';
+import type { Recording } from './recording.ts';
+
+export interface Found {
+  frame: Frame;
+  /** From the first sample, or a log's first time stamp. Null in a log that has none. */
+  offsetS: number | null;
+  signal: SignalQuality | null;
+  /** The sentences that carried it, in a log. */
+  sentences: string[] | null;
+  /** In a log, the ship's own transmission. */
+  own: boolean;
+}
+
+export interface Step {
+  /** How far into the recording this step ends. Null for a line of a log that has no time stamp. */
+  timeS: number | null;
+  found: Found[];
+}
+
+function fromAir(timeS: number, receptions: Reception[]): Step {
+  return { timeS, found: receptions.map((reception) => ({ ...reception, sentences: null, own: false })) };
+}
+
+function* replayLog(lines: Iterable<string>): Generator<Step> {
+  const reader = new NmeaReader();
+  let firstUtcMs: number | null = null;
+  const step = (inputs: NmeaInput[]): Step => {
+    const found = inputs.map(({ frame, sentences, own, utcMs }) => {
+      firstUtcMs ??= utcMs;
+      const offsetS = utcMs === null || firstUtcMs === null ? null : (utcMs - firstUtcMs) / 1000;
+      return { frame, sentences, own, offsetS, signal: null };
+    });
+    return { timeS: found.at(-1)?.offsetS ?? null, found };
+  };
+  for (const line of lines) yield step(reader.push(line));
+  yield step(reader.flush());
+}
+
+/** `stepS` is the longest stretch of samples to take at once. */
+export function* replay(recording: Recording, stepS: number): Generator<Step> {
+  let timeS = 0;
+  if (recording.kind === 'nmea') {
+    yield* replayLog(recording.lines());
+  } else if (recording.kind === 'audio') {
+    const receiver = new AudioReceiver(recording.sampleRateHz);
+    for (const samples of recording.blocks(stepS)) {
+      timeS += samples.length / recording.sampleRateHz;
+      yield fromAir(timeS, receiver.push(samples));
+    }
+    yield fromAir(timeS, receiver.flush());
+  } else {
+    const { stream } = recording;
+    const trueRateHz = stream.sampleRateHz * (1 + stream.ppm / 1e6);
+    const receiver = new BandReceiver(stream);
+    for (const block of recording.blocks(stepS)) {
+      timeS = (block.firstSample + block.bytes.length / BYTES_PER_SAMPLE[stream.format]) / trueRateHz;
+      yield fromAir(timeS, receiver.push(block));
+    }
+    yield fromAir(timeS, receiver.flush());
+  }
+}
