@@ -1,5 +1,6 @@
 /** What the station knows of each of its inputs. */
 import type { Channel } from '../../protocol/frame.ts';
+import type { RadioStatus } from './radio.ts';
 
 export interface ChannelStatus {
   channel: Channel;
@@ -21,4 +22,7 @@ export interface SourceStatus {
   /** Why it is down, and the cure, in one line. */
   problem: string | null;
   channels: ChannelStatus[];
+  /** What is wrong while it still listens, in plain words. */
+  warnings: string[];
+  radio?: RadioStatus;
 }
