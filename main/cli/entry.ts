@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { UsageError } from '../usage-error.ts';
 import { declareDecode } from './decode.ts';
+import { declareDevices } from './devices.ts';
 
 // Under the launcher: stop with it, even when it is killed outright.
 process.once('disconnect', () => process.kill(process.pid, 'SIGTERM'));
@@ -18,6 +19,7 @@ const program = new Command('mobwatch').description(description).version(version
 
 // Each command's module only declares it, and imports the code that runs it on demand, which keeps start-up short.
 declareDecode(program);
+declareDevices(program);
 
 try {
   await program.parseAsync(process.argv.map((word) => word.replace(/^--center(?==|$)/, '--centre')));

@@ -1,0 +1,68 @@
+/** The only way from a frame to samples for real hardware, and so the last word on what may be sent. */
+import { decodeDsc } from '../../protocol/dsc/decode.ts';
+import { bitsOnAir, errorCheck } from '../../protocol/dsc/framing.ts';
+import { CHANNEL_HZ, type DscFrame } from '../../protocol/frame.ts';
+import type { Burst } from '../devices/radio.ts';
+import { modulateDsc } from '../modems/dsc-modulator.ts';
+import type { Waveform } from '../modems/waveform.ts';
+
+/** The least rate for which the HackRF's converter is rated. */
+export const BURST_RATE_HZ = 8_000_000;
+/** Leaves room for the shaped rounding error, which reaches one step. */
+const PEAK_STEPS = 124;
+/** The waveform is computed for one sample in this many. Straight lines between leave images below -80 dBc. */
+const STRIDE = 16;
+const SENDABLE = ['distress-ack', 'distress-relay-ack', 'test-ack'];
+
+function isSymbol(symbol: number | null): symbol is number {
+  return symbol !== null && Number.isInteger(symbol) && symbol >= 0 && symbol <= 127;
+}
+
+/** Why this frame must not be sent, or null. It is judged by its symbols, and not by what it says of itself. */
+export function refusalOf(frame: DscFrame): string | null {
+  const { symbols, expansion } = frame;
+  const whole = symbols.every(isSymbol) && (expansion ?? []).every(isSymbol) && symbols[0] === symbols[1];
+  if (!whole || !frame.eccOk || errorCheck(symbols.slice(1)) !== 0) return 'The call is damaged, and was not sent.';
+  const { call, damaged, from } = decodeDsc(frame);
+  if (SENDABLE.includes(call) && !damaged && from !== null) return null;
+  return 'The radio sends only a distress, relay or test acknowledgement, and this is none of them.';
+}
+
+/** Each sample's rounding error is carried to the next, which moves the noise of 8 bits far from the carrier. */
+export function renderWaveform(waveform: Waveform, trueRateHz: number): Int8Array {
+  const strides = Math.ceil((waveform.durationS * trueRateHz) / STRIDE);
+  const samples = new Int8Array(2 * STRIDE * strides);
+  let [i, q, errorI, errorQ] = [0, 0, 0, 0];
+  for (let stride = 1, at = 0; stride <= strides; stride++) {
+    const timeS = (stride * STRIDE) / trueRateHz;
+    const amplitude = PEAK_STEPS * waveform.amplitudeAt(timeS);
+    const phase = waveform.phaseAt(timeS);
+    const stepI = (amplitude * Math.cos(phase) - i) / STRIDE;
+    const stepQ = (amplitude * Math.sin(phase) - q) / STRIDE;
+    for (let n = 0; n < STRIDE; n++, at += 2) {
+      samples[at] = Math.floor(i + errorI + 0.5);
+      samples[at + 1] = Math.floor(q + errorQ + 0.5);
+      errorI += i - samples[at];
+      errorQ += q - samples[at + 1];
+      i += stepI;
+      q += stepQ;
+    }
+  }
+  return samples;
+}
+
+/**
+ * The radio is tuned to channel 70 itself. Tuned to one side, its idle carrier and its mirror would each land on some
+ * other service's channel; this way both stay under our own signal. `ppm` corrects the carrier, the tones and the bit rate.
+ */
+export function renderBurst(frame: DscFrame, ppm: number): Burst {
+  const refusal = refusalOf(frame);
+  if (refusal) throw new Error(refusal);
+  const crystal = 1 + ppm / 1e6;
+  const samples = renderWaveform(modulateDsc(bitsOnAir(frame)), BURST_RATE_HZ * crystal);
+  return {
+    sampleRateHz: BURST_RATE_HZ,
+    centreHz: Math.round(CHANNEL_HZ['70'] / crystal),
+    bytes: new Uint8Array(samples.buffer),
+  };
+}
