@@ -2,8 +2,8 @@ import type { ChildProcess } from 'node:child_process';
 import type { AttachedRadio } from '../../sdr/devices/usb-link.ts';
 import { forkHelper } from './child.ts';
 
-/** A scan process that has said nothing for this long has died or hung. */
-const SILENCE_MS = 10_000;
+/** A new process replaces one that has died or hung, and sees the bus afresh where plug events do not reach libusb. */
+const PROCESS_LIFE_MS = 20_000;
 
 /** Watches the USB bus from a process of its own, so that libusb is never loaded into the station's. Gives its stop. */
 export function startScanner(found: (radios: AttachedRadio[]) => void): () => void {
@@ -12,16 +12,12 @@ export function startScanner(found: (radios: AttachedRadio[]) => void): () => vo
   const restart = (): void => {
     end();
     child = forkHelper('scan-process');
-    child.on('error', () => {});
-    child.on('message', (radios: AttachedRadio[]) => {
-      silence.refresh();
-      found(radios);
-    });
+    child.on('error', () => {}).on('message', (radios: AttachedRadio[]) => found(radios));
   };
-  const silence = setInterval(restart, SILENCE_MS);
+  const timer = setInterval(restart, PROCESS_LIFE_MS);
   restart();
   return () => {
-    clearInterval(silence);
+    clearInterval(timer);
     end();
   };
 }

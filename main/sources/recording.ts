@@ -32,7 +32,12 @@ function channelsOf(spec: FileSpec): SourceStatus['channels'] {
       throw new RecordingError('it is not a file. Save it as one, or give it to "mobwatch decode".');
     }
     const recording = openRecording(spec.path, spec, (name, example) => `,${name}=${example}`);
-    recording.close();
+    try {
+      // Text that holds no sentence is only found out by reading it.
+      if (recording.kind === 'nmea') recording.lines()[Symbol.iterator]().next();
+    } finally {
+      recording.close();
+    }
     if (recording.kind !== 'iq') return [];
     const channels = new Set(recording.centresHz.flatMap((hz) => channelsAt(hz, recording.stream.sampleRateHz)));
     return [...channels].map((channel) => ({ channel, coverage: 1, noiseFloorDbfs: null }));

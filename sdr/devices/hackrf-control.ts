@@ -63,14 +63,25 @@ function twoWords(first: number, second: number): Buffer {
 export class HackrfControl {
   readonly hasCounters: boolean;
   private readonly link: UsbLink;
+  private retired = false;
 
   constructor(link: UsbLink) {
     this.link = link;
     this.hasCounters = link.release >= COUNTERS_LEVEL;
   }
 
-  setMode(mode: keyof typeof MODES): Promise<void> {
-    return this.link.controlOut(REQUEST.mode, MODES[mode], 0);
+  /** From now on the only mode is off, whatever was under way. */
+  retire(): void {
+    this.retired = true;
+  }
+
+  checkOpen(): void {
+    if (this.retired) throw new Error('the radio is closed');
+  }
+
+  async setMode(mode: keyof typeof MODES): Promise<void> {
+    if (mode !== 'off') this.checkOpen();
+    await this.link.controlOut(REQUEST.mode, MODES[mode], 0);
   }
 
   async describe(): Promise<string> {

@@ -33,6 +33,7 @@ async function radiate(
 ): Promise<void> {
   await control.setMode('transmit');
   overdue.throwIfAborted();
+  control.checkOpen();
   // All queued at once, so that nothing that delays this thread can starve the converter.
   await Promise.all(writes.map((bytes) => link.write(bytes)));
   const { shortfalls, convertedBytes } = await control.counters();

@@ -65,8 +65,9 @@ export class Hackrf implements Radio {
 
   async close(): Promise<void> {
     this.session = null;
+    this.control.retire();
     clearInterval(this.poll);
-    // Out of turn, so that a burst in progress ends now; and again in turn, after whatever was about to set a mode.
+    // Out of turn, so that a burst in progress ends now; and again in turn, after whatever was about to queue a transfer.
     const unkey = (): Promise<unknown> => Promise.allSettled([this.control.setMode('off'), this.stopReading()]);
     await unkey();
     await this.inTurn(unkey);
@@ -109,7 +110,6 @@ export class Hackrf implements Radio {
   private async send(burst: Burst, gainDb: number): Promise<void> {
     await this.stopReading();
     await this.control.setMode('off');
-    if (!this.session) throw new Error('the radio is closed');
     try {
       await transmitBurst(this.link, this.control, burst, gainDb);
     } finally {

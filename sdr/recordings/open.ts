@@ -66,7 +66,7 @@ function openSamples(reader: ByteReader, description: Description, spell: Option
     ];
     const [facts, options] = [0, 1].map((column) => missing.map((row) => row[column]));
     throw new RecordingError(
-      `it does not state its ${facts.join(' or ')}. Say how it was recorded, as with ${options.join(' ')}`,
+      `it does not state its ${facts.join(' or ')}. Say how it was recorded, as with ${options.join(' ').replaceAll(' ,', ',')}`,
     );
   }
   checkRate(sampleRateHz, IQ_RATES_HZ, spell);

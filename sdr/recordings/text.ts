@@ -22,6 +22,7 @@ export function looksLikeText(head: Uint8Array): boolean {
   return printable >= PRINTABLE_SHARE * text.length && /[ ,\r\n]/.test(text);
 }
 
+/** From the first line that holds a sentence. */
 export function* readLines(reader: ByteReader): Generator<string> {
   const decoder = new TextDecoder(textEncoding(reader.peek(4)));
   const bytes = new Uint8Array(READ_BYTES);
@@ -34,7 +35,7 @@ export function* readLines(reader: ByteReader): Generator<string> {
     unfinished = ended ? '' : (lines.pop() ?? '').slice(-LINE_LIMIT);
     for (const line of lines) {
       sawSentence ||= SENTENCE.test(line);
-      if (line) yield line;
+      if (sawSentence && line) yield line;
     }
   }
   if (!sawSentence) {
