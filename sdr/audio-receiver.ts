@@ -15,7 +15,7 @@ const unmeasured = (): SignalQuality => ({ levelDbfs: null, snrDb: null, frequen
 export class AudioReceiver {
   private readonly audio: SampleBuffer;
   private readonly block: Float32Array;
-  private readonly calls = new CallTracker();
+  private readonly calls = new CallTracker(unmeasured);
   private readonly dsc: DscAudioDetector;
   private readonly ais: AisAudioDemodulator | undefined;
   private filled = 0;
@@ -29,8 +29,8 @@ export class AudioReceiver {
     const history = FILTER_HISTORY + blockSize;
     this.audio = new SampleBuffer(workspace, { rateHz: sampleRateHz, planeCount: 1, history, blockSize });
     this.block = new Float32Array(blockSize);
-    this.dsc = new DscAudioDetector(workspace, this.audio, this.calls, { measure: unmeasured });
-    if (sampleRateHz >= LEAST_AIS_RATE_HZ) this.ais = new AisAudioDemodulator(workspace, this.audio, null, unmeasured);
+    this.dsc = new DscAudioDetector(workspace, this.audio, this.calls);
+    if (sampleRateHz >= LEAST_AIS_RATE_HZ) this.ais = new AisAudioDemodulator(workspace, this.audio);
   }
 
   push(samples: Float32Array): Reception[] {

@@ -35,6 +35,41 @@ export interface Kernels {
   sum(values: Address, count: number): number;
   sumOfSquares(values: Address, count: number): number;
   addConstant(values: Address, count: number, constant: number): void;
+  /**
+   * In each of four spectra, finds the bin that is most like the carrier of an AIS training sequence. Writes the four
+   * shares of the nearby power that are in its three lines, then the four bins.
+   */
+  findTrainingLines(powers: Address, firstBin: number, lastBin: number, result: Address): void;
+  /**
+   * The squared size of the correlation with a template of interleaved I and Q, at `count` offsets; then the same for
+   * the template's mirror image.
+   */
+  matchTemplate(re: Address, im: Address, count: number, template: Address, length: number, result: Address): void;
+  /** The forward pass of `GmskTrellis`, which describes the arrays. */
+  runGmskTrellis(
+    re: Address,
+    im: Address,
+    bitCount: number,
+    model: Address,
+    keep: number,
+    known: Address,
+    knownCount: number,
+    metrics: Address,
+    margins: Address,
+  ): void;
+  // The steps of `ToneTrellis`, which describes the arrays.
+  matchTones(re: Address, im: Address, bitCount: number, templates: Address, matches: Address): void;
+  gainsBySize(matches: Address, bitCount: number, gains: Address): void;
+  gainsInPhase(matches: Address, bitCount: number, carrier: Address, gains: Address): void;
+  runToneTrellis(gains: Address, bitCount: number, slipCost: number, scores: Address): number;
+  decideTones(
+    gains: Address,
+    bitCount: number,
+    slipCost: number,
+    scores: Address,
+    margins: Address,
+    branches: Address,
+  ): void;
 }
 
 /** 16 MB, several times what four channels need. It cannot grow, since that would detach every array given out. */

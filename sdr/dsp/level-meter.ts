@@ -11,6 +11,8 @@ const BLOCKS_BETWEEN_ESTIMATES = 64;
 /** The quietest twentieth of the blocks is taken to be noise, and so is any block within four deviations of it. */
 const QUIET_SHARE = 0.05;
 const NOISE_SPREAD = 1.3;
+/** Only a burst as long as a DSC call can be read while too faint to stand out from those blocks. */
+const FAINT_BURST_SAMPLES = 32 * BLOCK_SAMPLES;
 const REPORTED_BANDWIDTH_HZ = 25_000;
 /** A burst that is no stronger than the floor, as when the stream holds nothing else, is given this share of it. */
 const LEAST_SIGNAL_SHARE = 0.01;
@@ -22,6 +24,7 @@ export class LevelMeter {
   private readonly workspace: Workspace;
   private readonly iq: SampleBuffer;
   private readonly powers = new Float32Array(REMEMBERED_BLOCKS);
+  private readonly positions = new Float64Array(REMEMBERED_BLOCKS);
   private blockCount = 0;
   private position = 0;
   private noisePower: number | null = null;
@@ -40,6 +43,7 @@ export class LevelMeter {
     for (; this.position + BLOCK_SAMPLES <= this.iq.end; this.position += BLOCK_SAMPLES) {
       const power = this.meanPower(this.position, BLOCK_SAMPLES);
       if (power === 0) continue;
+      this.positions[this.blockCount % REMEMBERED_BLOCKS] = this.position;
       this.powers[this.blockCount++ % REMEMBERED_BLOCKS] = power;
       if (this.blockCount < BLOCKS_BETWEEN_ESTIMATES || this.blockCount % BLOCKS_BETWEEN_ESTIMATES === 0) {
         this.estimate();
@@ -52,9 +56,10 @@ export class LevelMeter {
     this.position = this.iq.end + BLOCK_SAMPLES;
   }
 
-  measure(fromS: number, toS: number, bitRate: number, frequencyErrorHz: number): SignalQuality {
+  measure(fromS: number, toS: number, bitRate: number, frequencyErrorHz: number | null): SignalQuality {
     const from = Math.max(this.iq.start, Math.round(fromS * this.iq.shape.rateHz));
     const count = Math.min(this.iq.end, Math.round(toS * this.iq.shape.rateHz)) - from;
+    if (count > FAINT_BURST_SAMPLES) this.exclude(from, from + count);
     const power = this.meanPower(from, count - (count % 4));
     if (!(power > 0)) return { levelDbfs: null, snrDb: null, frequencyErrorHz };
     const noisePower = this.noisePower ?? 0;
@@ -68,8 +73,16 @@ export class LevelMeter {
     return (sumOfSquares(this.iq.address(0, from), count) + sumOfSquares(this.iq.address(1, from), count)) / count;
   }
 
+  private exclude(from: number, to: number): void {
+    this.positions.forEach((position, i) => {
+      if (position + BLOCK_SAMPLES > from && position < to) this.powers[i] = Number.POSITIVE_INFINITY;
+    });
+    this.estimate();
+  }
+
   private estimate(): void {
-    const sorted = this.powers.slice(0, this.blockCount).sort();
+    const sorted = this.powers.slice(0, this.blockCount).filter(Number.isFinite).sort();
+    if (sorted.length === 0) return;
     const limit = NOISE_SPREAD * sorted[Math.floor(QUIET_SHARE * sorted.length)];
     let sum = 0;
     let count = 0;

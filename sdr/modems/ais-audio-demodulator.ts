@@ -1,76 +1,56 @@
 import { armour } from '../../protocol/ais/armour.ts';
 import { AIS_BIT_RATE } from '../../protocol/ais/hdlc.ts';
-import type { AisFrame, Reception, SignalQuality } from '../../protocol/frame.ts';
+import type { Reception } from '../../protocol/frame.ts';
 import type { Workspace } from '../dsp/kernels.ts';
+import type { LowPass } from '../dsp/low-pass.ts';
 import { Resampler } from '../dsp/resampler.ts';
 import type { SampleBuffer } from '../dsp/sample-buffer.ts';
-import {
-  MAX_SLOTS,
-  PREAMBLE_BITS,
-  PREAMBLE_LEVELS,
-  RISE_BITS,
-  readPacket,
-  SAMPLES_PER_BIT,
-  SLOT_BITS,
-} from './ais-packet.ts';
+import { findAudioPreamble } from './ais-audio-preamble.ts';
+import { AudioBurstReader } from './ais-audio-reader.ts';
+import { MAX_BITS, PREAMBLE_BITS, RISE_BITS, SAMPLE_RATE_HZ, SAMPLES_PER_BIT } from './ais-packet.ts';
 
-const RATE_HZ = SAMPLES_PER_BIT * AIS_BIT_RATE;
-const LONGEST = MAX_SLOTS * SLOT_BITS * SAMPLES_PER_BIT;
+/** Half way down at half the bit rate and a little more: a discriminator's noise grows with frequency. */
+const FILTER: LowPass = { passHz: 3500, stopHz: 7000, attenuationDb: 50 };
+/** Noise gets here about once a second, and the reader turns it away. */
+const LEAST_SHARE = 0.55;
+/** Starts are searched this many samples at a time. */
+const STRIDE = 8 * SAMPLES_PER_BIT;
+const PREAMBLE_SAMPLES = PREAMBLE_BITS * SAMPLES_PER_BIT;
+const LOOK_AHEAD = STRIDE + MAX_BITS * SAMPLES_PER_BIT;
 
-/** Finds packets in FM audio, and slices them at the level about which their preamble swings. */
+const beginningS = (position: number): number => (position / SAMPLES_PER_BIT - 0.5 - RISE_BITS) / AIS_BIT_RATE;
+
+/** AIS from an FM receiver's discriminator audio. */
 export class AisAudioDemodulator {
-  rejections = 0;
   private readonly audio: Resampler;
-  private readonly channel: AisFrame['channel'];
-  private readonly measure: (fromS: number, toS: number, offset: number) => SignalQuality;
-  private position = 0;
+  private readonly reader = new AudioBurstReader();
+  private position = -PREAMBLE_SAMPLES;
 
-  constructor(
-    workspace: Workspace,
-    audio: SampleBuffer,
-    channel: AisFrame['channel'],
-    measure: AisAudioDemodulator['measure'],
-  ) {
-    const filter = { passHz: 4000, stopHz: 7500, attenuationDb: 50 };
-    this.audio = new Resampler(workspace, audio, RATE_HZ, filter, 2 * LONGEST);
-    this.channel = channel;
-    this.measure = measure;
+  constructor(workspace: Workspace, audio: SampleBuffer) {
+    this.audio = new Resampler(workspace, audio, SAMPLE_RATE_HZ, FILTER, LOOK_AHEAD);
   }
 
+  /** Everything that began before this has been delivered or given up. */
   get settledS(): number {
-    return this.position / RATE_HZ - RISE_BITS / AIS_BIT_RATE;
+    return beginningS(this.position);
   }
 
   run(receptions: Reception[]): void {
     this.audio.run();
-    const audio = this.audio.output;
-    const [samples] = audio.planes;
-    for (; this.position + LONGEST < audio.end; this.position++) {
-      const from = this.position - audio.start;
-      let [sum, squares, match] = [0, 0, 0];
-      for (let bit = 8; bit < PREAMBLE_BITS; bit++) {
-        const value = samples[from + bit * SAMPLES_PER_BIT];
-        sum += bit < 24 ? value : 0;
-        squares += value * value;
-      }
-      const offset = sum / 16;
-      squares = 0;
-      for (let bit = 8; bit < PREAMBLE_BITS; bit++) {
-        const value = samples[from + bit * SAMPLES_PER_BIT] - offset;
-        squares += value * value;
-        match += value * PREAMBLE_LEVELS[bit];
-      }
-      if (match * match <= 0.7 * 24 * squares) continue;
-      const levels = new Int8Array(MAX_SLOTS * SLOT_BITS).map((_, bit) =>
-        samples[from + bit * SAMPLES_PER_BIT] > offset ? 1 : -1,
-      );
-      const packet = readPacket(levels);
-      if (!packet) continue;
-      const offsetS = Math.max(0, this.position / RATE_HZ - (RISE_BITS + 0.5) / AIS_BIT_RATE);
-      const durationS = (RISE_BITS + packet.bitCount) / AIS_BIT_RATE;
-      const frame: AisFrame = { kind: 'ais', channel: this.channel, ...armour(packet.message), repaired: false };
-      receptions.push({ frame, offsetS, durationS, signal: this.measure(offsetS, offsetS + durationS, offset) });
-      this.position += packet.bitCount * SAMPLES_PER_BIT;
+    const { planes, start, end } = this.audio.output;
+    for (; this.position + LOOK_AHEAD <= end; this.position += STRIDE) {
+      const from = this.position - start;
+      const preamble = findAudioPreamble(planes[0], from, from + STRIDE, LEAST_SHARE);
+      const found = preamble && this.reader.read(planes[0], preamble, MAX_BITS);
+      if (!found) continue;
+      const { packet, repaired } = found;
+      receptions.push({
+        frame: { kind: 'ais', channel: null, ...armour(packet.message), repaired },
+        offsetS: beginningS(start + preamble.position),
+        durationS: (RISE_BITS + packet.bitCount) / AIS_BIT_RATE,
+        signal: { levelDbfs: null, snrDb: null, frequencyErrorHz: null },
+      });
+      this.position += (packet.bitCount - RISE_BITS) * SAMPLES_PER_BIT;
     }
   }
 }

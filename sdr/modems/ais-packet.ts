@@ -1,14 +1,29 @@
 import type { Bits } from '../../protocol/ais/armour.ts';
-import { FLAG, frameCheckSequence, packetLevels, reverseEachByte, TRAINING_BITS } from '../../protocol/ais/hdlc.ts';
+import {
+  AIS_BIT_RATE,
+  FLAG,
+  frameCheckSequence,
+  packetLevels,
+  reverseEachByte,
+  TRAINING_BITS,
+} from '../../protocol/ais/hdlc.ts';
 
 export const SAMPLES_PER_BIT = 4;
+export const SAMPLE_RATE_HZ = SAMPLES_PER_BIT * AIS_BIT_RATE;
 export const PREAMBLE_BITS = TRAINING_BITS + FLAG.length;
-/** The training sequence and the start flag as levels. A transmitter may send them either way up. */
-export const PREAMBLE_LEVELS: Int8Array = packetLevels(new Uint8Array(0)).slice(0, PREAMBLE_BITS);
+const USUAL_PREAMBLE = packetLevels(new Uint8Array(0)).slice(0, PREAMBLE_BITS);
+/** The training sequence may begin with a one instead, which moves it a bit against the flag. */
+const OTHER_PREAMBLE = USUAL_PREAMBLE.map((level, i) => (i < TRAINING_BITS ? USUAL_PREAMBLE[(i + 3) % 4] : level));
+/** The training sequence and the start flag as levels, in both forms, each followed by itself upside down. */
+export const PREAMBLES: readonly Int8Array[] = [USUAL_PREAMBLE, OTHER_PREAMBLE].flatMap((levels) => [
+  levels,
+  levels.map((level) => -level),
+]);
 /** A transmission takes from one to five slots, the first eight bits of which are for its power to rise. */
 export const SLOT_BITS = 256;
 export const MAX_SLOTS = 5;
 export const RISE_BITS = 8;
+export const MAX_BITS = MAX_SLOTS * SLOT_BITS;
 
 const FCS_BITS = 16;
 /** Type, repeat indicator and sender, made up to whole bytes: a safety text with nothing in it. */
@@ -20,7 +35,18 @@ export interface Packet {
   bitCount: number;
 }
 
-const unstuffed = new Uint8Array(MAX_SLOTS * SLOT_BITS);
+export interface Burst {
+  /** Null if it could not be read. */
+  packet: Packet | null;
+  repaired: boolean;
+  /** As for its preamble. */
+  position: number;
+  frequencyHz: number;
+  /** Where the signal seems to end. */
+  bitCount: number;
+}
+
+const unstuffed = new Uint8Array(MAX_BITS);
 
 /** The number of the level that ends the first run of six ones after the preamble, or -1. */
 export function findClosingFlag(levels: Int8Array): number {

@@ -18,27 +18,45 @@ const DOTS_CODE = 0b0101010101;
 const IS_WORD = new Uint8Array(2 ** WORD_BITS);
 for (const code of WORD_CODES) IS_WORD[code] = 1;
 
+function endsInWords(bits: PhasingFinder): boolean {
+  let words = 0;
+  while (words < BUSY_WORDS && IS_WORD[bits.code(words * WORD_BITS)]) words++;
+  return words === BUSY_WORDS;
+}
+
+/** Sixteen of the twenty dots, which leaves room for a transmitter that is still rising. */
+function endsInDots(bits: PhasingFinder): boolean {
+  return bits.code(0) === DOTS_CODE && bits.code(6) === DOTS_CODE;
+}
+
 /** Tells from hard bits whether anyone is sending DSC, whether or not the start of their call was heard. */
 export class BusyDetector {
   private busyUntilS = Number.NEGATIVE_INFINITY;
   private dotsUntilS = Number.NEGATIVE_INFINITY;
+  private lateUntilS = Number.NEGATIVE_INFINITY;
   private wasBusy = false;
 
   /** Looks at the bits that ended at `nowS`. */
   examine(bits: PhasingFinder, nowS: number): void {
-    let words = 0;
-    while (words < BUSY_WORDS && IS_WORD[bits.code(words * WORD_BITS)]) words++;
-    const dots = bits.code(0) === DOTS_CODE && bits.code(6) === DOTS_CODE;
+    const dots = endsInDots(bits);
     if (dots) this.dotsUntilS = nowS + HOLD_S;
-    if (words === BUSY_WORDS || (dots && nowS < this.busyUntilS)) {
+    if (endsInWords(bits) || (dots && nowS < this.busyUntilS)) {
       this.busyUntilS = Math.max(this.busyUntilS, nowS + HOLD_S);
       this.wasBusy = true;
     }
   }
 
+  /** The same for a detector that reports only every `everyS`. It has a say only on what the prompt one missed. */
+  examineLate(bits: PhasingFinder, atS: number, everyS: number): void {
+    if (atS < this.busyUntilS || !(endsInWords(bits) || (endsInDots(bits) && atS < this.lateUntilS))) return;
+    this.lateUntilS = Math.max(this.lateUntilS, atS + HOLD_S + everyS);
+    this.wasBusy = true;
+  }
+
   take(nowS: number): Channel70Activity {
-    const busy = this.wasBusy || nowS < this.busyUntilS;
+    const untilS = Math.max(this.busyUntilS, this.lateUntilS);
+    const busy = this.wasBusy || nowS < untilS;
     this.wasBusy = false;
-    return { busy, inCall: nowS < Math.max(this.busyUntilS, this.dotsUntilS) };
+    return { busy, inCall: nowS < Math.max(untilS, this.dotsUntilS) };
   }
 }

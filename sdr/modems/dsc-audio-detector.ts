@@ -1,15 +1,17 @@
-import type { SignalQuality } from '../../protocol/frame.ts';
 import type { Workspace } from '../dsp/kernels.ts';
 import { Resampler } from '../dsp/resampler.ts';
 import type { SampleBuffer } from '../dsp/sample-buffer.ts';
+import { DscAudioTrellis } from './dsc-audio-trellis.ts';
 import { CALL_HISTORY_S, type CallTracker } from './dsc-calls.ts';
 import { LEAST_PHASING_SCORE, PHASING_BITS, PhasingFinder } from './dsc-phasing.ts';
 import { AUDIO_FILTER, AUDIO_RATE_HZ, SAMPLES_PER_BIT, softBitsFromTones, ToneDetector } from './dsc-tones.ts';
+import type { SoftBits } from './dsc-words.ts';
 
-export interface AudioListener {
+/** What a detector on a discriminator of our own has, and one on plain audio has not. */
+export interface Tuning {
+  frequencyHz(): number;
   /** Called for each bit at each of the timings that are tried. */
-  onBit?(bits: PhasingFinder, nowS: number): void;
-  measure(fromS: number, toS: number): SignalQuality;
+  onBit(bits: PhasingFinder, nowS: number): void;
 }
 
 /** A tone's peak is held for about 30 bits, which is three times the longest run of the other tone. */
@@ -19,18 +21,26 @@ const PEAK_DECAY = 1 - 1 / (30 * SAMPLES_PER_BIT);
 export class DscAudioDetector {
   private readonly audio: Resampler;
   private readonly tones: ToneDetector;
+  private readonly trellis: DscAudioTrellis;
   private readonly calls: CallTracker;
-  private readonly listener: AudioListener;
+  private readonly tuning: Tuning | undefined;
   /** One for each timing of the bits. */
   private readonly finders = Array.from({ length: SAMPLES_PER_BIT }, () => new PhasingFinder());
   private onePeak = 0;
   private zeroPeak = 0;
 
-  constructor(workspace: Workspace, audio: SampleBuffer, calls: CallTracker, listener: AudioListener) {
-    this.audio = new Resampler(workspace, audio, AUDIO_RATE_HZ, AUDIO_FILTER);
+  constructor(workspace: Workspace, audio: SampleBuffer, calls: CallTracker, tuning?: Tuning) {
+    this.audio = new Resampler(
+      workspace,
+      audio,
+      AUDIO_RATE_HZ,
+      AUDIO_FILTER,
+      Math.ceil(CALL_HISTORY_S * AUDIO_RATE_HZ),
+    );
+    this.trellis = new DscAudioTrellis(workspace, this.audio.output);
     this.tones = new ToneDetector(workspace, this.audio.output, CALL_HISTORY_S);
     this.calls = calls;
-    this.listener = listener;
+    this.tuning = tuning;
   }
 
   get nowS(): number {
@@ -50,9 +60,14 @@ export class DscAudioDetector {
       this.zeroPeak = Math.max(zero, this.zeroPeak * PEAK_DECAY);
       const finder = this.finders[n % SAMPLES_PER_BIT];
       const score = finder.push(one * this.zeroPeak > zero * this.onePeak);
-      this.listener.onBit?.(finder, (n + SAMPLES_PER_BIT) / AUDIO_RATE_HZ);
+      this.tuning?.onBit(finder, (n + SAMPLES_PER_BIT) / AUDIO_RATE_HZ);
       if (score >= LEAST_PHASING_SCORE) this.report(n - (PHASING_BITS - 1) * SAMPLES_PER_BIT, score);
     }
+  }
+
+  private *demodulate(start: number, bitCount: number): Iterable<SoftBits> {
+    yield softBitsFromTones(this.tones.output, start, bitCount);
+    yield this.trellis.demodulate(start, bitCount);
   }
 
   private report(start: number, score: number): void {
@@ -66,8 +81,8 @@ export class DscAudioDetector {
       detector: 'audio',
       startS: (start - 0.5) / AUDIO_RATE_HZ,
       score: score + strength / (1 + strength),
-      demodulate: (bitCount) => [softBitsFromTones(tones, start, bitCount)],
-      measure: this.listener.measure,
+      demodulate: (bitCount) => this.demodulate(start, bitCount),
+      frequencyHz: this.tuning?.frequencyHz() ?? null,
     });
   }
 }

@@ -4,16 +4,21 @@ import { PHASING_BITS, SURE_PHASING_SCORE } from './dsc-phasing.ts';
 import { MAX_CALL_BITS, type Reading, readCall } from './dsc-reader.ts';
 import type { SoftBits } from './dsc-words.ts';
 
+/** The more sensitive first. */
+const DETECTORS = ['iq', 'audio'] as const;
+
 /** A phasing sequence as one detector saw it, with that detector's way of reading on from there. */
 export interface Sighting {
-  detector: string;
+  detector: (typeof DETECTORS)[number];
   /** The start of the first phasing bit. */
   startS: number;
   score: number;
   /** One or more attempts at the first `bitCount` bits. Later ones are not made if an earlier one will do. */
   demodulate(bitCount: number): Iterable<SoftBits>;
-  measure(fromS: number, toS: number): SignalQuality;
+  frequencyHz: number | null;
 }
+
+export type Measure = (fromS: number, toS: number, frequencyHz: number | null) => SignalQuality;
 
 interface Call {
   /** Each detector's best, the best first. */
@@ -27,7 +32,6 @@ export const CALL_HISTORY_S = MAX_CALL_BITS / DSC_BIT_RATE + 0.2;
 const SAME_CALL_S = 130 / DSC_BIT_RATE;
 /** By now every detector has reported, and no call is over yet. */
 const FIRST_READ_S = (2 * PHASING_BITS) / DSC_BIT_RATE;
-const READ_EVERY_S = 40 / DSC_BIT_RATE;
 const DOTS_S = DOT_BITS / DSC_BIT_RATE;
 
 const DISTRESS = 112;
@@ -45,17 +49,21 @@ function isWorthDelivering(frame: DscFrame): boolean {
   return format !== null && frame.symbols[CATEGORY_AT[format]] === DISTRESS && sureSymbols(frame) >= LEAST_SURE_SYMBOLS;
 }
 
-/** Orders readings: a good ECC, then an expansion, then one that may yet improve, then the most symbols. */
-function merit({ frame, complete }: Reading): number {
-  if (frame.eccOk) return 1000 + (frame.expansion ? 2 : complete ? 0 : 1);
-  return complete ? sureSymbols(frame) : 999;
+/** Orders final readings: a good ECC, then an expansion, then the most symbols. */
+function merit({ frame }: Reading): number {
+  return (frame.eccOk ? 1000 : 0) + (frame.expansion ? 100 : 0) + sureSymbols(frame);
 }
 
 /** Follows each call from its phasing to its end with every detector that saw it, and delivers it once. */
 export class CallTracker {
   rejections = 0;
+  private readonly measure: Measure;
   private calls: Call[] = [];
   private deliveredUntilS = Number.NEGATIVE_INFINITY;
+
+  constructor(measure: Measure) {
+    this.measure = measure;
+  }
 
   get inCall(): boolean {
     return this.calls.length > 0;
@@ -86,15 +94,16 @@ export class CallTracker {
       const [call, ...later] = this.calls;
       const nextS = later.find(({ sightings }) => sightings[0].score >= SURE_PHASING_SCORE)?.sightings[0].startS;
       const { reading, sighting } = this.read(call, nextS ?? nowS, nextS !== undefined);
-      call.readAtS = nowS + READ_EVERY_S;
-      if (!reading.complete) return;
+      call.readAtS = nowS + reading.wantedBits / DSC_BIT_RATE;
+      if (reading.wantedBits > 0) return;
 
       this.calls = later;
       if (!reading.frame.eccOk && call.sightings[0].score >= SURE_PHASING_SCORE) this.rejections++;
       if (!isWorthDelivering(reading.frame)) continue;
       const endS = sighting.startS + reading.bitCount / DSC_BIT_RATE;
       const offsetS = Math.max(0, sighting.startS - DOTS_S);
-      const signal = sighting.measure(sighting.startS, endS);
+      const { frequencyHz } = call.sightings.find(({ detector }) => detector === 'iq') ?? sighting;
+      const signal = this.measure(sighting.startS, endS, frequencyHz);
       receptions.push({ frame: reading.frame, offsetS, durationS: endS - offsetS, signal });
       // What looked like phasing inside this call was not.
       this.deliveredUntilS = Math.min(endS, nextS ?? endS) - SAME_CALL_S;
@@ -102,13 +111,16 @@ export class CallTracker {
     }
   }
 
+  /** Goes through the attempts until one is whole or wants to hear more, and otherwise takes the best. */
   private read(call: Call, untilS: number, last: boolean): { reading: Reading; sighting: Sighting } {
     const results = [];
-    for (const sighting of call.sightings) {
+    for (const sighting of call.sightings.toSorted(
+      (a, b) => DETECTORS.indexOf(a.detector) - DETECTORS.indexOf(b.detector),
+    )) {
       const bitCount = Math.max(0, Math.min(MAX_CALL_BITS, Math.floor((untilS - sighting.startS) * DSC_BIT_RATE)));
       for (const bits of sighting.demodulate(bitCount)) {
         const reading = readCall(bits, last || bitCount === MAX_CALL_BITS);
-        if (reading.frame.eccOk && reading.frame.expansion) return { reading, sighting };
+        if (reading.whole || reading.wantedBits > 0) return { reading, sighting };
         results.push({ reading, sighting });
       }
     }

@@ -12,21 +12,33 @@ import { BusyDetector, type Channel70Activity } from './dsc-activity.ts';
 import { DscAudioDetector } from './dsc-audio-detector.ts';
 import { CallTracker } from './dsc-calls.ts';
 import { DscGate } from './dsc-gate.ts';
+import { DscIqDetector } from './dsc-iq-detector.ts';
 
 const NARROW_RATE_HZ = 16 * DSC_BIT_RATE;
 /** Keeps the high tone's second sidebands whole and most of its third. Any wider, and the discriminator's threshold rises. */
 const NARROW_FILTER: LowPass = { passHz: 5000, stopHz: 8500, attenuationDb: 50 };
 
-/** DSC from channel 70's IQ. */
+/** A new signal is taken for a call for as long as 200 dots, the phasing and the next search can take. */
+const RECOGNITION_S = 0.4;
+
+/**
+ * DSC from channel 70's IQ, by two detectors. The gate tunes both, and wakes the costly one.
+ *
+ *   IQ -> tuner -> discriminator -> audio detector -> call tracker
+ *     '--> gate -> IQ detector ------------------------^
+ */
 export class DscDemodulator implements Demodulator {
   private readonly gate: DscGate;
   private readonly tuner: Mixer;
   private readonly stages: Stage[];
   private readonly audio: DscAudioDetector;
-  private readonly calls = new CallTracker();
+  private readonly weak: DscIqDetector;
+  private readonly calls: CallTracker;
   private readonly busy = new BusyDetector();
+  private closedAtS = 0;
 
   constructor(workspace: Workspace, iq: SampleBuffer, meter: LevelMeter) {
+    this.calls = new CallTracker((fromS, toS, frequencyHz) => meter.measure(fromS, toS, DSC_BIT_RATE, frequencyHz));
     this.gate = new DscGate(workspace, iq);
     this.tuner = new Mixer(workspace, iq, 0);
     const narrow = new Resampler(workspace, this.tuner.output, NARROW_RATE_HZ, NARROW_FILTER);
@@ -36,8 +48,9 @@ export class DscDemodulator implements Demodulator {
       onBit: (bits, nowS) => {
         if (this.gate.open) this.busy.examine(bits, nowS);
       },
-      measure: (fromS, toS) => meter.measure(fromS, toS, DSC_BIT_RATE, this.gate.frequencyHz),
+      frequencyHz: () => this.tuner.frequencyHz,
     });
+    this.weak = new DscIqDetector(workspace, iq, this.calls, this.busy);
   }
 
   get rejections(): number {
@@ -53,11 +66,14 @@ export class DscDemodulator implements Demodulator {
     this.tuner.frequencyHz = this.gate.open ? this.gate.frequencyHz : 0;
     for (const stage of this.stages) stage.run();
     this.audio.run();
+    if (this.gate.open) this.weak.search(this.gate.frequencyHz, this.audio.nowS);
+    else this.closedAtS = this.audio.nowS;
     this.calls.run(this.audio.nowS, receptions);
   }
 
   takeActivity(): Channel70Activity {
     const { busy, inCall } = this.busy.take(this.audio.nowS);
-    return { busy, inCall: inCall || this.calls.inCall };
+    const newSignal = this.gate.open && this.audio.nowS - this.closedAtS < RECOGNITION_S;
+    return { busy, inCall: inCall || newSignal || this.calls.inCall };
   }
 }

@@ -4,11 +4,13 @@ import { checkedSymbols } from './dsc-error-check.ts';
 import { type Belief, likeliest, type SoftBits, Words } from './dsc-words.ts';
 
 export interface Reading {
-  /** False while more bits could change it. */
-  complete: boolean;
+  /** At least how many more bits could change it. Zero once it is final. */
+  wantedBits: number;
   frame: DscFrame;
   /** From the first phasing bit to the last bit heard. */
   bitCount: number;
+  /** Whether it is final and has all that was sent, so that no other reading could be better. */
+  whole: boolean;
 }
 
 /** The shortest call has 18 symbols and the longest 30 (ITU-R M.493, tables A1-4). The rest is for unknown layouts. */
@@ -56,23 +58,31 @@ function sureSymbol(belief: Belief): DscSymbol {
   return belief[symbol] >= SURE ? symbol : null;
 }
 
+/** How many bits to wait for before a part of a call can be whole, given the number of its EOS if that is known. */
+function bitsUntilEnd(words: Words, eosAt: number | undefined): number {
+  // An EOS that is not yet known is at least the RX copies of itself and the ECC away from the end.
+  return WORD_BITS * Math.max(0, eosAt === undefined ? rxWord(1) - dxWord(0) + 1 : rxWord(eosAt + 1) + 1 - words.count);
+}
+
 /** Adds to a call the expansion that may start at symbol number `from`. */
 function withExpansion(call: Reading, words: Words, from: number, ended: boolean): Reading {
-  const opening = [dxWord(from), rxWord(from - 2), rxWord(from - 1)];
-  if (words.count <= Math.max(...opening)) return { ...call, complete: ended };
+  const specifierWord = dxWord(from);
+  const fillerWords = [rxWord(from - 2), rxWord(from - 1)];
+  const missingWords = fillerWords[1] + 1 - words.count;
+  if (missingWords > 0) return ended ? call : { ...call, whole: false, wantedBits: missingWords * WORD_BITS };
   // Some coast stations send one stray word after a call, so a specifier alone is not enough.
-  const specifier = chanceOf(words.combine(opening.slice(0, 1)), EXPANSION_SPECIFIERS);
-  const fillers = words.combine(opening.slice(1))[NO_INFORMATION];
+  const specifier = chanceOf(words.combine([specifierWord]), EXPANSION_SPECIFIERS);
+  const fillers = words.combine(fillerWords)[NO_INFORMATION];
   if (fillers < 0.01 || (fillers < 0.5 && specifier < 0.5)) return call;
 
   const lastEosAt = from + MAX_EXPANSION_SYMBOLS;
   const eosAt = findEos(words, from + 2, lastEosAt);
-  const wordCount = rxWord((eosAt ?? lastEosAt) + 1) + 1;
-  if (words.count < wordCount && !ended) return { ...call, complete: false };
-  if (eosAt === undefined) return call;
-  const expansion = checkedSymbols(beliefsUpTo(words, from, eosAt))?.slice(0, -2);
-  const sound = expansion && EXPANSION_SPECIFIERS.includes(expansion[0]);
-  return { ...call, frame: { ...call.frame, expansion: sound ? expansion : null }, bitCount: wordCount * WORD_BITS };
+  const wantedBits = ended || words.count > rxWord(lastEosAt + 1) ? 0 : bitsUntilEnd(words, eosAt);
+  if (wantedBits > 0 || eosAt === undefined) return { ...call, whole: false, wantedBits };
+  const symbols = checkedSymbols(beliefsUpTo(words, from, eosAt));
+  const expansion = symbols && EXPANSION_SPECIFIERS.includes(symbols[0]) ? symbols.slice(0, -2) : null;
+  const bitCount = WORD_BITS * (rxWord(eosAt + 1) + 1);
+  return { frame: { ...call.frame, expansion }, bitCount, wantedBits, whole: call.whole && expansion !== null };
 }
 
 /** Reads a call from soft bits that begin with its phasing. `last` says that no more of them will come. */
@@ -81,20 +91,19 @@ export function readCall(bits: SoftBits, last: boolean): Reading {
   const heardWords = words.presence.findLastIndex((presence) => presence > 0.5) + 1;
   const ended = last || words.count - heardWords >= SILENT_WORDS;
   const eosAt = findEos(words, FIRST_EOS_AT, LAST_EOS_AT);
-  const wordCount = rxWord((eosAt ?? LAST_EOS_AT) + 1) + 1;
-  const complete = ended || words.count >= wordCount;
+  const wantedBits = ended || words.count > rxWord(LAST_EOS_AT + 1) + 4 ? 0 : bitsUntilEnd(words, eosAt);
   const format = words.combine([...copies(0), ...copies(1)]);
 
   if (eosAt === undefined) {
     const heard = range(2, LAST_EOS_AT).filter((n) => dxWord(n) < heardWords);
     const symbols = [format, format, ...heard.map((n) => words.combine(copies(n)))].map(sureSymbol);
     const frame: DscFrame = { kind: 'dsc', symbols, expansion: null, eccOk: false };
-    return { complete, frame, bitCount: Math.min(wordCount, heardWords) * WORD_BITS };
+    return { frame, bitCount: heardWords * WORD_BITS, wantedBits, whole: false };
   }
   const beliefs = [format, ...beliefsUpTo(words, 2, eosAt)];
-  const checked = complete ? checkedSymbols(beliefs) : null;
+  const checked = wantedBits === 0 ? checkedSymbols(beliefs) : null;
   const symbols = checked ?? beliefs.map(sureSymbol);
   const frame: DscFrame = { kind: 'dsc', symbols: [symbols[0], ...symbols], expansion: null, eccOk: checked !== null };
-  const call = { complete, frame, bitCount: wordCount * WORD_BITS };
-  return complete ? withExpansion(call, words, eosAt + 4, ended) : call;
+  const call = { frame, bitCount: WORD_BITS * (rxWord(eosAt + 1) + 1), wantedBits, whole: frame.eccOk };
+  return wantedBits === 0 ? withExpansion(call, words, eosAt + 4, ended) : call;
 }

@@ -1,6 +1,7 @@
 import { DSC_BIT_RATE, ONE_TONE_HZ, ZERO_TONE_HZ } from '../../protocol/dsc/framing.ts';
 import type { Workspace } from '../dsp/kernels.ts';
 import type { LowPass } from '../dsp/low-pass.ts';
+import { movingMean } from '../dsp/moving-mean.ts';
 import { SampleBuffer, type Stage } from '../dsp/sample-buffer.ts';
 import type { SoftBits } from './dsc-words.ts';
 
@@ -52,13 +53,6 @@ export class ToneDetector implements Stage {
   }
 }
 
-function mean(values: Float32Array, from = 0, to = values.length): number {
-  const [first, end] = [Math.max(0, from), Math.min(values.length, to)];
-  let sum = 0;
-  for (let i = first; i < end; i++) sum += values[i];
-  return sum / (end - first);
-}
-
 /** How far the tones lean towards a one at each sample, with the louder tone scaled to match the other. */
 function leanings(ones: Float32Array, zeros: Float32Array, balanceOver: number): Float32Array {
   const loudness = (tone: Float32Array): number => {
@@ -86,12 +80,15 @@ function sampleBits(leaning: Float32Array, margin: number, bitCount: number): Fl
 }
 
 /** Scales values to log odds by how tightly those nearby cluster about their mean size. */
-function toLogOdds(values: Float32Array): SoftBits {
-  const sizes = values.map(Math.abs);
-  const squares = values.map((value) => value * value);
+export function toLogOdds(values: Float32Array): SoftBits {
+  const sizes = movingMean(values.map(Math.abs), NEARBY_BITS);
+  const squares = movingMean(
+    values.map((value) => value * value),
+    NEARBY_BITS,
+  );
   return values.map((value, i) => {
-    const size = mean(sizes, i - NEARBY_BITS, i + NEARBY_BITS);
-    const variance = Math.max(0, mean(squares, i - NEARBY_BITS, i + NEARBY_BITS) - size * size);
+    const size = sizes[i];
+    const variance = Math.max(0, squares[i] - size * size);
     const typical = Math.max(LEAST_LOG_ODDS, Math.min(MOST_LOG_ODDS, (2 * size * size) / variance));
     return size > 0 ? (typical * value) / size : 0;
   });

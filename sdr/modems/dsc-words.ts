@@ -19,12 +19,12 @@ const DROP_OUT_CHANCE = 0.005;
 /** One ten-bit pattern in eight is a word. */
 const PATTERNS_PER_WORD = 2 ** WORD_BITS / SYMBOL_COUNT;
 
-/** The probability of each five-bit pattern. Bits beyond the end are unknown. */
+/** The probability of each five-bit pattern. */
 function halfWordChances(bits: SoftBits, from: number): Float64Array {
   const chances = new Float64Array(32);
   chances[0] = 1;
   for (let bit = 0; bit < WORD_BITS / 2; bit++) {
-    const one = 1 / (1 + Math.exp(-Math.max(-MAX_LOG_ODDS, Math.min(MAX_LOG_ODDS, bits[from + bit] ?? 0))));
+    const one = 1 / (1 + Math.exp(-Math.max(-MAX_LOG_ODDS, Math.min(MAX_LOG_ODDS, bits[from + bit]))));
     for (let pattern = 2 ** bit - 1; pattern >= 0; pattern--) {
       chances[2 * pattern + 1] = chances[pattern] * one;
       chances[2 * pattern] = chances[pattern] * (1 - one);
@@ -57,7 +57,7 @@ export class Words {
 
   constructor(bits: SoftBits) {
     const ratios: number[] = [];
-    for (let from = 0; from < bits.length; from += WORD_BITS) {
+    for (let from = 0; from + WORD_BITS <= bits.length; from += WORD_BITS) {
       const first = halfWordChances(bits, from);
       const second = halfWordChances(bits, from + WORD_BITS / 2);
       const belief = new Float64Array(SYMBOL_COUNT);

@@ -1,0 +1,134 @@
+import { DSC_BIT_RATE } from '../../protocol/dsc/framing.ts';
+import { estimateTurn, smoothCarrier } from '../dsp/carrier.ts';
+import { Cutter } from '../dsp/cutter.ts';
+import type { Workspace } from '../dsp/kernels.ts';
+import type { LowPass } from '../dsp/low-pass.ts';
+import { movingMean } from '../dsp/moving-mean.ts';
+import { peakOffset } from '../dsp/peak.ts';
+import type { SampleBuffer } from '../dsp/sample-buffer.ts';
+import { MAX_CALL_BITS } from './dsc-reader.ts';
+import { type Decisions, ToneTrellis, TRELLIS_SAMPLES_PER_BIT } from './dsc-trellis.ts';
+import type { SoftBits } from './dsc-words.ts';
+
+export interface Alignment {
+  /** The start of a bit. */
+  startS: number;
+  frequencyHz: number;
+}
+
+const RATE_HZ = TRELLIS_SAMPLES_PER_BIT * DSC_BIT_RATE;
+/** ITU-R M.493, annex 1, 1.3.2. Even a transmitter with no pre-emphasis matches this within 1 dB. */
+const INDEX = 2;
+/** Keeps the third sidebands of the high tone. */
+const FILTER: LowPass = { passHz: 6500, stopHz: 11_000, attenuationDb: 50 };
+/** A cut has this many samples to spare at each end, so that other timings can be tried without another. */
+const SPARE = TRELLIS_SAMPLES_PER_BIT / 2;
+/** Half a step of frequency costs 0.2 dB. The gate's estimate for the weakest call is rarely more than four off. */
+const FREQUENCY_STEP_HZ = 300;
+const FREQUENCY_STEPS = [0, -1, 1, -2, 2, -3, 3, -4, 4];
+/** As a share of a bit's amplitude, noise included. It makes a slip every five bits, the most there can be, cheap. */
+const SLIP_COST = 0.11;
+/** Either side. Longer gains nothing, and a real carrier wanders. */
+const CARRIER_MEMORY_BITS = 20;
+/** Blind decisions give a poor carrier, and those of the first coherent pass a good one. A third adds nothing. */
+const COHERENT_PASSES = 2;
+/** Each lag is short enough that the error of the one before leaves it no doubt of a whole turn. */
+const TURN_LAGS = [1, 3, 9, 27];
+/** Noise and amplitude are judged over this many bits either side, which follows fading and interference. */
+const NEARBY_BITS = 30;
+/** Neighbouring bits' errors go together, which makes the trellis's own odds too bold for whole words. */
+const CAUTION = 0.7;
+/** The size of a correlation also overstates a weak signal's amplitude. */
+const BLIND_CAUTION = 0.5;
+
+/** Runs the tone trellis over stretches of the channel's recent IQ. */
+export class DscBurstReader {
+  private readonly iq: SampleBuffer;
+  private readonly cutter: Cutter;
+  private readonly trellis: ToneTrellis;
+  private bitCount = 0;
+  private slipCost = 0;
+
+  constructor(workspace: Workspace, iq: SampleBuffer) {
+    this.iq = iq;
+    const maxCount = MAX_CALL_BITS * TRELLIS_SAMPLES_PER_BIT + 2 * SPARE;
+    this.cutter = new Cutter(workspace, iq, FILTER, iq.shape.rateHz / RATE_HZ, maxCount);
+    this.trellis = new ToneTrellis(workspace, MAX_CALL_BITS, (tone) => [
+      Math.cos(INDEX * tone),
+      Math.sin(INDEX * tone),
+    ]);
+  }
+
+  /** The timing and frequency that fit best, within half a bit and about a kilohertz of a rough guess. */
+  align(rough: Alignment, bitCount: number): Alignment {
+    let best = { score: -1, shift: 0, frequencyHz: 0 };
+    for (const steps of FREQUENCY_STEPS) {
+      const frequencyHz = rough.frequencyHz + steps * FREQUENCY_STEP_HZ;
+      this.cut({ ...rough, frequencyHz }, bitCount);
+      for (const shift of [-5, 0, 5]) {
+        const score = this.score(shift);
+        if (score > best.score) best = { score, shift, frequencyHz };
+      }
+    }
+    const found = { startS: rough.startS + best.shift / RATE_HZ, frequencyHz: best.frequencyHz };
+    return this.refine(found, bitCount, 4);
+  }
+
+  /** Improves an alignment, moving its timing by at most `shift` 16ths of a bit. */
+  refine(alignment: Alignment, bitCount: number, shift = 2): Alignment {
+    this.cut(alignment, bitCount);
+    const [early, late] = [this.score(-shift), this.score(shift)];
+    const offset = shift * peakOffset(early, this.score(0), late);
+    const turn = estimateTurn(this.trellis.decide().phasors, TURN_LAGS);
+    return {
+      startS: alignment.startS + offset / RATE_HZ,
+      frequencyHz: alignment.frequencyHz + (turn * DSC_BIT_RATE) / (2 * Math.PI),
+    };
+  }
+
+  /** Soft bits that rely on the carrier's phase, and soft bits for a transmitter whose phase cannot be relied on. */
+  demodulate(alignment: Alignment, bitCount: number): [SoftBits, SoftBits] {
+    this.cut(alignment, bitCount);
+    this.score(0);
+    const blind = this.trellis.decide();
+    const sizes = blind.margins.map((_, bit) => Math.hypot(blind.phasors[2 * bit], blind.phasors[2 * bit + 1]));
+    let decisions = blind;
+    let amplitudes: Float32Array = sizes;
+    for (let pass = 0; pass < COHERENT_PASSES; pass++) {
+      const carrier = smoothCarrier(decisions.phasors, estimateTurn(decisions.phasors, TURN_LAGS), CARRIER_MEMORY_BITS);
+      this.trellis.runCoherently(carrier.phasors);
+      decisions = this.trellis.decide();
+      amplitudes = carrier.amplitudes;
+    }
+    return [
+      this.toLogOdds(decisions, amplitudes, CAUTION),
+      this.toLogOdds(blind, movingMean(sizes, NEARBY_BITS), BLIND_CAUTION),
+    ];
+  }
+
+  private cut({ startS, frequencyHz }: Alignment, bitCount: number): void {
+    const count = bitCount * TRELLIS_SAMPLES_PER_BIT + 2 * SPARE;
+    this.cutter.cut((startS + (0.5 - SPARE) / RATE_HZ) * this.iq.shape.rateHz, count, frequencyHz);
+    this.bitCount = bitCount;
+    this.slipCost = SLIP_COST * TRELLIS_SAMPLES_PER_BIT * Math.sqrt(this.cutter.energy(0, count) / count);
+  }
+
+  private score(shift: number): number {
+    const { re, im } = this.cutter;
+    return this.trellis.run(re.subarray(SPARE + shift), im.subarray(SPARE + shift), this.bitCount, this.slipCost);
+  }
+
+  /** Whatever energy the signal does not explain is taken for noise. */
+  private toLogOdds({ margins }: Decisions, amplitudes: Float32Array, caution: number): SoftBits {
+    const perBit = TRELLIS_SAMPLES_PER_BIT;
+    const noiseShare = (this.cutter.noiseShare * this.iq.shape.rateHz) / RATE_HZ;
+    const energies = movingMean(
+      margins.map((_, bit) => this.cutter.energy(SPARE + bit * perBit, perBit)),
+      NEARBY_BITS,
+    );
+    return margins.map((margin, bit) => {
+      const unexplained = Math.max(energies[bit] - amplitudes[bit] ** 2 / perBit, 0.01 * energies[bit]);
+      return unexplained > 0 ? (caution * 2 * amplitudes[bit] * margin * noiseShare) / unexplained : 0;
+    });
+  }
+}
