@@ -8,7 +8,7 @@ import { DRILL_SHIP } from './drill-ship.ts';
 import { REMEMBER_CLOSED_MS } from './incidents/incident-book.ts';
 import { Intake } from './intake.ts';
 import { Journal } from './journal.ts';
-import type { Entry } from './log-entry.ts';
+import type { Entry, OwnFix } from './log-entry.ts';
 import { closeIncident, operate } from './operator.ts';
 import type { ChannelReport, Clock, Heard, Store, Transmitter } from './ports.ts';
 import { RecentMessages } from './recent-messages.ts';
@@ -82,6 +82,11 @@ export class Station {
   drillSettings(): Settings {
     const { mmsi, groups } = this.current;
     return { ...this.current, mmsi: mmsi ?? DRILL_SHIP.mmsi, groups: [...groups, DRILL_SHIP.group], transmit: true };
+  }
+
+  /** Null unless the real ship's position is fresh. */
+  ownFix(): OwnFix | null {
+    return this.real.ownFix();
   }
 
   hear(heard: Heard): void {

@@ -1,5 +1,6 @@
 /** What a client may ask for. docs/interface.md describes each command. */
 import { z } from 'zod';
+import { RadioCommand } from './radio.ts';
 import { settingsSchema } from './settings.ts';
 
 export const OUTCOMES = ['recovered', 'false-activation', 'drill', 'handed-over', 'other'] as const;
@@ -17,7 +18,7 @@ function command<const Type extends string, Fields extends z.ZodRawShape>(type: 
 }
 
 /** Commands that the station's rules answer. */
-export const stationCommandSchema = z.discriminatedUnion('type', [
+const stationCommandSchema = z.discriminatedUnion('type', [
   command('silence', {}),
   command('acknowledge-alarm', { incident: id }),
   command('acknowledge-alert', { alert: id }),
@@ -35,15 +36,17 @@ export const stationCommandSchema = z.discriminatedUnion('type', [
 ]);
 
 /** Commands that start and stop inputs. */
-export const sourceCommandSchema = z.discriminatedUnion('type', [
+const sourceCommandSchema = z.discriminatedUnion('type', [
   command('start-drill', { scenario: id }),
   command('play-recording', {
     path: z.string().min(1).max(4096),
-    rateHz: z.number().optional(),
-    centreHz: z.number().optional(),
+    rate: id.optional(),
+    centre: id.optional(),
   }),
   command('end-drill', {}),
 ]);
 
+export const commandSchema = z.discriminatedUnion('type', [stationCommandSchema, sourceCommandSchema, RadioCommand]);
+
+export type Command = z.infer<typeof commandSchema>;
 export type StationCommand = z.infer<typeof stationCommandSchema>;
-export type SourceCommand = z.infer<typeof sourceCommandSchema>;

@@ -73,8 +73,8 @@ export const SOUNDS = {
       [988, 150],
       [1175, 350],
     ],
-    everyMs: 3000,
-    lastsMs: 2500,
+    everyMs: 5000,
+    lastsMs: 3000,
   },
   notice: { tones: [[880, 200]], everyMs: 30_000, lastsMs: 300_000 },
 } as const satisfies Record<string, SoundPattern>;

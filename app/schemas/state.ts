@@ -102,8 +102,7 @@ export type AlertKind =
   | 'notice'
   | 'answer-failed'
   | 'answer-not-heard'
-  | 'log-failure'
-  | 'no-sound';
+  | 'log-failure';
 
 export interface AlertState {
   id: string;

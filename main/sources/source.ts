@@ -5,8 +5,8 @@ import type { Navigation } from '../../protocol/nmea/navigation.ts';
 /** Where a source delivers. */
 export interface SourceSink {
   heard(heard: Heard): void;
-  /** The ship's own position and motion: the real ship's, or that of the ship in a drill. */
-  navigation?(navigation: Navigation, drill: boolean): void;
+  /** The ship's own position and motion. */
+  navigation?(navigation: Navigation): void;
   /** On every change of state, and about once a second while listening. */
   status(status: SourceStatus): void;
   /** Only from a source that can transmit, and only while it keeps up with the air. */

@@ -1,8 +1,16 @@
-/** The two messages that a beacon sends. */
+/** The two messages that a beacon sends, and a name for the simulator's ships. */
 import type { Mmsi } from '../identity.ts';
 import type { Bits } from './armour.ts';
 import type { Values, WritableField } from './fields.ts';
-import { BROADCAST_TEXT, BROADCAST_TEXT_START, HEADER, POSITION_REPORT, POSITION_REPORT_BITS } from './layouts.ts';
+import {
+  BROADCAST_TEXT,
+  BROADCAST_TEXT_START,
+  HEADER,
+  POSITION_REPORT,
+  POSITION_REPORT_BITS,
+  STATIC_A,
+  STATIC_A_BITS,
+} from './layouts.ts';
 
 export type PositionReport = Partial<Values<typeof POSITION_REPORT>>;
 
@@ -19,6 +27,13 @@ export function encodePositionReport(from: Mmsi, report: PositionReport): Bits {
 export function encodeBroadcastText(from: Mmsi, text: string): Bits {
   const bits = withHeader(14, from, Math.ceil((BROADCAST_TEXT_START + 6 * text.length) / 8) * 8);
   BROADCAST_TEXT.text.write(bits, text);
+  return bits;
+}
+
+/** Message 24, part A. */
+export function encodeName(from: Mmsi, name: string): Bits {
+  const bits = withHeader(24, from, STATIC_A_BITS);
+  STATIC_A.name.write(bits, name);
   return bits;
 }
 

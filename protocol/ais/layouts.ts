@@ -151,6 +151,7 @@ export const AID_TO_NAVIGATION = {
 /** 3.22: message 24, whose part number chooses among the layouts. */
 export const STATIC_PART = number(38, 2);
 export const STATIC_A = { name: text(40, 20) };
+export const STATIC_A_BITS = 160;
 const STATIC_B_COMMON = {
   shipType: number(40, 8, { none: 0 }),
   maker: text(48, 3),

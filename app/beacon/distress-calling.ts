@@ -1,0 +1,77 @@
+/** When an active beacon calls by DSC, with what, and whether it is listening (EN 300 338-6, 5.2.1 and 5.3). */
+import { type DscCall, isDistressCall } from '../../protocol/dsc/call.ts';
+import { encodeDsc } from '../../protocol/dsc/encode.ts';
+import { MAN_OVERBOARD } from '../../protocol/dsc/symbols.ts';
+import type { DscFrame } from '../../protocol/frame.ts';
+import { isGroup, type Mmsi } from '../../protocol/identity.ts';
+import type { Random } from '../../protocol/random.ts';
+import { isoTime } from '../time.ts';
+import type { GnssFix } from './ais-bursts.ts';
+import { CLASS_M } from './class-m.ts';
+
+/** Left out of the drawn interval at each end, so that waiting for a free channel does not carry it past the limit. */
+const WAIT_ALLOWANCE_MS = 500;
+
+export class DistressCalling {
+  acknowledged = false;
+  private readonly id: Mmsi;
+  /** The ship or group that a closed-loop beacon calls. Null for an open-loop beacon. */
+  private readonly destination: Mmsi | null;
+  private readonly random: Random;
+  private nextMs: number;
+  private lastMs: number | null = null;
+  private openLoopMs = Number.POSITIVE_INFINITY;
+  private sentFix = false;
+  private sentAlert = false;
+
+  constructor(id: Mmsi, destination: Mmsi | null, firstCallMs: number, random: Random) {
+    this.id = id;
+    this.destination = destination;
+    this.random = random;
+    this.nextMs = firstCallMs;
+  }
+
+  isDue(nowMs: number, fix: GnssFix | null): boolean {
+    const hasNews = this.lastMs !== null && fix !== null && !this.sentFix;
+    return !this.acknowledged && (nowMs >= this.nextMs || hasNews);
+  }
+
+  /** The call that goes out now. */
+  take(nowMs: number, fix: GnssFix | null): DscFrame {
+    const first = this.lastMs === null;
+    if (first) this.openLoopMs = nowMs + (this.destination === null ? 0 : CLASS_M.closedLoopMs);
+    const open = nowMs >= this.openLoopMs;
+    const slow = nowMs + CLASS_M.repeatSpreadMs >= this.openLoopMs + CLASS_M.fastPhaseMs;
+    const spreadMs = (2 * this.random() - 1) * (CLASS_M.repeatSpreadMs - WAIT_ALLOWANCE_MS);
+    this.nextMs = nowMs + (slow ? CLASS_M.slowRepeatMs : CLASS_M.repeatMs) + spreadMs;
+    if (!open) this.nextMs = Math.min(this.nextMs, this.openLoopMs);
+    this.lastMs = nowMs;
+    this.sentFix ||= !first && fix !== null;
+    this.sentAlert ||= open;
+    const information = this.information(first ? null : fix);
+    if (open || this.destination === null) return encodeDsc({ call: 'distress-alert', ...information });
+    const addressing = isGroup(this.destination) ? 'group' : 'individual';
+    return encodeDsc({ call: 'distress-relay', addressing, to: this.destination, ...information });
+  }
+
+  /** 5.2.1.5: what switching off sends, if anything. */
+  cancellation(fix: GnssFix | null): DscFrame | null {
+    return this.sentAlert && !this.acknowledged
+      ? encodeDsc({ call: 'distress-cancel', ...this.information(fix) })
+      : null;
+  }
+
+  hear(call: DscCall, nowMs: number): void {
+    if (this.lastMs === null || !isDistressCall(call) || call.damaged || call.casualty !== this.id) return;
+    const listening = nowMs < this.openLoopMs + CLASS_M.fastPhaseMs || nowMs - this.lastMs < CLASS_M.listenAfterCallMs;
+    const addressed = call.addressing === 'group' ? call.to === this.destination : call.to === this.id;
+    const answers =
+      call.call === 'distress-ack' || (call.call === 'distress-relay-ack' && addressed && !this.sentAlert);
+    this.acknowledged ||= listening && answers;
+  }
+
+  private information(fix: GnssFix | null) {
+    const fixTime = fix && isoTime(fix.utcMs).slice(11, 16).replace(':', '');
+    return { from: this.id, casualty: this.id, nature: MAN_OVERBOARD, position: fix?.position, fixTime };
+  }
+}

@@ -1,0 +1,49 @@
+import type * as Electron from 'electron';
+
+const RELOAD_MS = 1000;
+
+/** A sandboxed window that shows the station's page and nothing else. It has no preload and no IPC. */
+export function openWindow(
+  { BrowserWindow }: Pick<typeof Electron, 'BrowserWindow'>,
+  url: string,
+): Electron.BrowserWindow {
+  const window = new BrowserWindow({
+    width: 1280,
+    height: 800,
+    minWidth: 800,
+    minHeight: 600,
+    backgroundColor: '#1f1f1f',
+    autoHideMenuBar: true,
+    webPreferences: {
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      // The alarm sounds without a click, and goes on sounding behind other windows.
+      autoplayPolicy: 'no-user-gesture-required',
+      backgroundThrottling: false,
+      // The spelling checker would fetch its dictionaries from the internet.
+      spellcheck: false,
+    },
+  });
+  const { webContents } = window;
+  const loadSoon = () => setTimeout(load, RELOAD_MS);
+  function load(): void {
+    if (!window.isDestroyed()) window.loadURL(url).catch(loadSoon);
+  }
+  webContents.on('will-navigate', (event) => event.preventDefault());
+  webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  webContents.session.setPermissionRequestHandler((_contents, _permission, decide) => decide(false));
+  webContents.on('render-process-gone', loadSoon);
+  webContents.on('unresponsive', () => webContents.forcefullyCrashRenderer());
+  load();
+  return window;
+}
+
+export function raise(window: Electron.BrowserWindow): void {
+  if (window.isMinimized()) window.restore();
+  // Some desktops let no program take the focus, but do honour "always on top".
+  window.setAlwaysOnTop(true);
+  window.show();
+  window.setAlwaysOnTop(false);
+  if (!window.isFocused()) window.flashFrame(true);
+}

@@ -1,0 +1,102 @@
+/** A running watch: the log, the station, its sources and its server, wired together. */
+import type { Settings } from '../app/schemas/settings.ts';
+import type { State } from '../app/schemas/state.ts';
+import { Station } from '../app/station.ts';
+import { SECOND_MS } from '../app/time.ts';
+import { lockFolder, openDatabase } from '../db/database.ts';
+import { SqliteStore } from '../db/sqlite-store.ts';
+import { Commands, storableSpecs } from './commands.ts';
+import { HostSound } from './host-sound.ts';
+import { apiRoutes } from './server/api.ts';
+import { LocalServer } from './server/server.ts';
+import { Uploads } from './server/uploads.ts';
+import { isDrillSpec, SourceSet } from './sources/source-set.ts';
+import type { SourceSpec } from './sources/spec.ts';
+import { StateFeed } from './state-feed.ts';
+import { systemClock } from './system-clock.ts';
+import { UsageError } from './usage-error.ts';
+
+export interface WatchOptions {
+  dataDir: string;
+  /** Null to use the stored sources, and to look for radios if none is among them. */
+  sources: SourceSpec[] | null;
+  overrides: Partial<Settings>;
+  port: number | undefined;
+  warn(problem: string): void;
+}
+
+export interface Watch {
+  /** The page, with its token. */
+  url: string;
+  api: string;
+  token: string;
+  subscribe(listener: (state: State) => void): void;
+  stop(): Promise<void>;
+}
+
+export async function startWatch(options: WatchOptions): Promise<Watch> {
+  const undo: (() => unknown)[] = [];
+  const stop = async () => {
+    for (const step of undo.splice(0).reverse()) await step();
+  };
+  try {
+    return { ...(await assemble(options, (step) => undo.push(step))), stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+async function assemble(options: WatchOptions, onStop: (step: () => unknown) => void): Promise<Omit<Watch, 'stop'>> {
+  const { dataDir, sources: given } = options;
+  onStop(lockFolder(dataDir));
+  const database = openDatabase(dataDir);
+  onStop(() => database.close());
+  const store = new SqliteStore(database);
+
+  const feed = new StateFeed(() => station.state());
+  const liveSources = given && { sources: given.filter((spec) => !isDrillSpec(spec)).map(({ text }) => text) };
+  const station: Station = new Station({
+    clock: systemClock(store.lastStamp()),
+    random: Math.random,
+    store,
+    overrides: { ...options.overrides, ...liveSources },
+    expectsRadio: given === null,
+    onChange: () => feed.changed(),
+  });
+  onStop(() => station.stop());
+
+  const uploads = new Uploads();
+  onStop(() => uploads.clear());
+  const sources = new SourceSet({ station, dataDir, discovers: given === null, intercept: () => false });
+  onStop(() => sources.stop());
+  const commands = new Commands(station, sources);
+  const state = () => station.state();
+  const server = new LocalServer(apiRoutes({ state, execute: (command) => commands.execute(command), uploads }), state);
+  await server.listen(options.port);
+  onStop(() => server.close());
+
+  for (const spec of (given ?? []).filter(isDrillSpec)) sources.startDrill(spec);
+  const [problem] = await sources.configure(given ?? storableSpecs(station.settings.sources));
+  // A stored link that is down is shown on the page, where it can be mended, and is tried again.
+  if (problem && given) throw new UsageError(problem);
+
+  const hostSound = new HostSound(options.warn);
+  onStop(() => hostSound.stop());
+  feed.subscribe((current) => {
+    server.publish(current);
+    hostSound.play(server.hasAudiblePage ? null : current.sound);
+  });
+  const ticker = setInterval(() => station.tick(), SECOND_MS);
+  onStop(() => {
+    clearInterval(ticker);
+    feed.close();
+  });
+  const { origin, token } = server;
+  return {
+    url: `${origin}/#token=${token}`,
+    api: `${origin}/api`,
+    token,
+    subscribe: (listener) => feed.subscribe(listener),
+  };
+}
