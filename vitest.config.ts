@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     exclude: ['**/node_modules/**', 'dist/**'],
+    globalSetup: ['e2e/find-browser.ts'],
     setupFiles: ['e2e/seed.ts'],
     // Generous, because no test measures speed: a time-out only ends a hang.
     testTimeout: 120_000,

@@ -1,6 +1,6 @@
 // Builds dist/: the station, the WebAssembly kernels and the page.
 import { execFileSync } from 'node:child_process';
-import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const root = join(import.meta.dirname, '..');
@@ -9,6 +9,6 @@ const run = (tool, ...args) =>
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 run('typescript/bin/tsc');
-if (existsSync(join(root, 'sdr/kernels'))) run('assemblyscript/bin/asc.js', '--config', 'sdr/kernels/asconfig.json');
-if (existsSync(join(root, 'renderer/index.html'))) run('vite/bin/vite.js', 'build', 'renderer', '--logLevel', 'warn');
+run('assemblyscript/bin/asc.js', '--config', 'sdr/kernels/asconfig.json');
+run('vite/bin/vite.js', 'build', 'renderer', '--logLevel', 'warn');
 writeFileSync(join(root, 'dist/.built'), '');

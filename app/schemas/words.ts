@@ -1,4 +1,7 @@
 /** The words for the state's values, the same on the page, in the terminal and in reports. */
+
+import type { SignalQuality } from '../../protocol/frame.ts';
+import { beaconKind, type Mmsi } from '../../protocol/identity.ts';
 import type { Outcome } from './commands.ts';
 import type { IncidentKind } from './state.ts';
 
@@ -23,3 +26,20 @@ export const OUTCOME_NAMES: Readonly<Record<Outcome, string>> = {
   'handed-over': 'Handed over',
   other: 'Other',
 };
+
+export function casualtyName({ name, casualty }: { name: string | null; casualty: Mmsi | null }): string {
+  if (name) return name;
+  if (casualty === null) return 'Unknown casualty';
+  return `${beaconKind(casualty) ? 'Beacon' : 'MMSI'} ${casualty}`;
+}
+
+/** Empty where nothing was measured. */
+export function describeSignal(signal: SignalQuality | null): string {
+  const { levelDbfs = null, snrDb = null, frequencyErrorHz = null } = signal ?? {};
+  const parts = [
+    levelDbfs !== null && `level ${levelDbfs.toFixed(0)} dBFS`,
+    snrDb !== null && `Eb/N0 ${snrDb.toFixed(0)} dB`,
+    frequencyErrorHz !== null && `frequency error ${frequencyErrorHz.toFixed(0)} Hz`,
+  ];
+  return parts.filter(Boolean).join(', ');
+}

@@ -1,7 +1,7 @@
 /** What a watch prints while it runs: for a person, or as JSON events for a program. */
 
 import type { State } from '../../app/schemas/state.ts';
-import { incidentTitle } from '../../app/schemas/words.ts';
+import { casualtyName, incidentTitle } from '../../app/schemas/words.ts';
 import { formatPosition } from '../../protocol/position.ts';
 import { printable } from '../printable.ts';
 import type { Watch } from '../watch.ts';
@@ -21,7 +21,7 @@ function reportsOf({ incidents, alerts }: State): Report[] {
       return {
         key: JSON.stringify([id, status, alarm, lat === null]),
         event: { event: 'incident', id, casualty, name, kind, status, drill, alarm, lat, lon },
-        text: `${drill ? 'DRILL ' : ''}${incidentTitle(incident)}: ${name ?? casualty ?? 'unknown'}, ${place} (${status}, ${alarm})`,
+        text: `${drill ? 'DRILL ' : ''}${incidentTitle(incident)}: ${casualtyName(incident)}, ${place} (${status}, ${alarm})`,
       };
     }),
     ...alerts

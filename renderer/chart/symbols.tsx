@@ -1,0 +1,124 @@
+import type { JSX } from 'preact';
+import type { TargetState } from '../../app/schemas/state.ts';
+import { type LatLon, METRES_PER_NM } from '../../protocol/position.ts';
+import { CircleAndCross } from '../parts/beacon-symbol.tsx';
+import type { Projection } from './projection.ts';
+
+/** 5 mm across at 96 pixels to the inch, and a little more, to be seen from two metres. */
+const BEACON_RADIUS_PX = 12;
+/** A vector shows where a vessel will be in this time. */
+const VECTOR_MINUTES = 1;
+
+interface Placed {
+  view: Projection;
+  at: LatLon;
+}
+
+interface BeaconProps extends Placed {
+  /** Class names: `active`, `cancelled` or `test`, and any of `lost`, `flashing` and `chosen`. */
+  look: string;
+  label: string;
+  onClick?(): void;
+}
+
+export function BeaconMark({ view, at, look, label, onClick }: BeaconProps): JSX.Element {
+  const leftward = view.at(at).x > view.width - 260;
+  return (
+    <g class={`beacon-mark ${look}`} transform={view.place(at)} onPointerDown={onClick}>
+      <circle class="halo" r={BEACON_RADIUS_PX + 3} />
+      <g class="glyph">
+        <CircleAndCross radius={BEACON_RADIUS_PX} />
+      </g>
+      <text x={(leftward ? -1 : 1) * (BEACON_RADIUS_PX + 6)} y={-8} text-anchor={leftward ? 'end' : 'start'}>
+        {label}
+      </text>
+    </g>
+  );
+}
+
+function vectorPx({ metresPerPixel }: Projection, sogKn: number | null): number {
+  return ((sogKn ?? 0) * METRES_PER_NM * VECTOR_MINUTES) / 60 / metresPerPixel;
+}
+
+interface ShipProps extends Placed {
+  motion: { sogKn: number | null; cogDeg: number | null; headingDeg: number | null };
+  label: string;
+  stale?: boolean;
+}
+
+export function OwnShipMark({ view, at, motion: { sogKn, cogDeg, headingDeg }, label, stale }: ShipProps): JSX.Element {
+  const pointing = headingDeg ?? cogDeg;
+  return (
+    <g class={stale ? 'own-ship stale' : 'own-ship'}>
+      {cogDeg !== null && (
+        <path class="vector" transform={view.place(at, cogDeg)} d={`M0 0V${-vectorPx(view, sogKn)}`} />
+      )}
+      <g transform={view.place(at, pointing)}>
+        {pointing === null ? <circle r={8} /> : <path d="M0 -17C6 -10 7 -3 7 13H-7C-7 -3 -6 -10 0 -17Z" />}
+      </g>
+      <text transform={view.place(at)} y={34} text-anchor="middle">
+        {label}
+      </text>
+    </g>
+  );
+}
+
+export function TargetMark({
+  view,
+  target,
+  named,
+}: {
+  view: Projection;
+  target: TargetState;
+  named: boolean;
+}): JSX.Element {
+  const { kind, cogDeg, sogKn, name, id, drill } = target;
+  const moving = kind === 'ship' || kind === 'aircraft';
+  return (
+    <g class="target">
+      <title>{`${name ?? ''} ${id}`}</title>
+      {moving ? (
+        <path
+          transform={view.place(target, cogDeg ?? 0)}
+          d={`M0 -8L5 7H-5ZM0 -8v${-Math.min(60, vectorPx(view, sogKn))}`}
+        />
+      ) : (
+        <path transform={view.place(target)} d="M0 -6L6 0L0 6L-6 0Z" />
+      )}
+      {named && (
+        <text transform={view.place(target)} x={10} y={16}>
+          {name ?? `${drill ? 'DRILL ' : ''}${id}`}
+        </text>
+      )}
+    </g>
+  );
+}
+
+export function LossMark({ view, at, named }: Placed & { named: boolean }): JSX.Element {
+  return (
+    <g class="loss-mark" transform={view.place(at)}>
+      <path d="M-8 0H8M0 -8V8" />
+      {named && (
+        <text x={11} y={-7}>
+          Point of loss
+        </text>
+      )}
+    </g>
+  );
+}
+
+/** A whole-minute position says only that the casualty is in this box, which lies away from zero. */
+export function MinuteBox({ view, at: { lat, lon } }: Placed): JSX.Element {
+  const [farLat, farLon] = [lat + (lat < 0 ? -1 : 1) / 60, lon + (lon < 0 ? -1 : 1) / 60];
+  return (
+    <polygon
+      class="minute-box"
+      points={view.line([
+        { lat, lon },
+        { lat, lon: farLon },
+        { lat: farLat, lon: farLon },
+        { lat: farLat, lon },
+      ])}
+    />
+  );
+}

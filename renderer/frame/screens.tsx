@@ -1,0 +1,10 @@
+import type { ComponentType } from 'preact';
+import type { State } from '../../app/schemas/state.ts';
+import { SettingsScreen } from '../settings/settings-screen.tsx';
+import { WatchScreen } from '../watch/watch-screen.tsx';
+
+/** In the order of their tabs, and of the number keys that go to them. */
+export const SCREENS: Readonly<Record<string, ComponentType<{ state: State }>>> = {
+  Watch: WatchScreen,
+  Settings: SettingsScreen,
+};

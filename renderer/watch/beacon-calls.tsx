@@ -1,0 +1,27 @@
+import type { JSX } from 'preact';
+import { formatDuration } from '../../app/schemas/figures.ts';
+import type { BeaconTimers, IncidentState } from '../../app/schemas/state.ts';
+
+function timerLines({ openLoopInS, heardFromStart, nextCallInS, receiverOn }: BeaconTimers): string[] {
+  if (nextCallInS === null) return ['Answered: it should send no more DSC calls.'];
+  const within = heardFromStart ? 'in' : 'within';
+  const allShips = openLoopInS
+    ? `Calls all ships ${within} ${formatDuration(openLoopInS)}.`
+    : 'Due to call all ships now.';
+  return [
+    ...(openLoopInS === null ? [] : [allShips]),
+    nextCallInS > 0 ? `Next call in ${formatDuration(nextCallInS)}.` : 'Next call due now.',
+    receiverOn ? 'Listening for an answer.' : 'Not listening until its next call.',
+  ];
+}
+
+/** What the beacon's DSC side is doing. Only a class M beacon's times are known. */
+export function BeaconCalls({ incident: { loop, timers, status } }: { incident: IncidentState }): JSX.Element | null {
+  if (loop === null || status !== 'active') return null;
+  return (
+    <p class="beacon-calls">
+      <strong>{loop === 'closed' ? 'Closed loop.' : 'Open loop: calling all ships.'}</strong>{' '}
+      {timers && timerLines(timers).join(' ')}
+    </p>
+  );
+}

@@ -1,0 +1,138 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { formatAge, formatBearing, formatDuration, rangeFigure } from '../../app/schemas/figures.ts';
+import type { FixState, IncidentState, State } from '../../app/schemas/state.ts';
+import { casualtyName, incidentTitle } from '../../app/schemas/words.ts';
+import { describeStation } from '../../protocol/describe.ts';
+import { formatCoordinate } from '../../protocol/position.ts';
+import { BeaconSymbol } from '../parts/beacon-symbol.tsx';
+import { send } from '../station.ts';
+import { AnswerControl } from './answer-control.tsx';
+import { BeaconCalls } from './beacon-calls.tsx';
+import { CloseDialog } from './close-dialog.tsx';
+
+const SOURCES: Readonly<Record<FixState['source'], string>> = { ais: 'AIS', dsc: 'DSC', relayed: 'Relayed' };
+
+export function stateTags({ drill, status, lost, damaged }: IncidentState): JSX.Element {
+  return (
+    <>
+      {status === 'cancelled' && <span class="tag">Cancelled</span>}
+      {lost && <span class="tag warning">Lost</span>}
+      {damaged && <span class="tag warning">Damaged call</span>}
+      {drill && <span class="tag drill">Drill</span>}
+    </>
+  );
+}
+
+function Position({ incident: { lat, lon, fix, pointOfLoss } }: { incident: IncidentState }): JSX.Element {
+  if (lat === null || lon === null || !fix) {
+    return (
+      <div class="position">
+        <p class="coordinates">No position yet</p>
+        {pointOfLoss && <p class="quiet">The chart marks where the ship was when the alarm came.</p>}
+      </div>
+    );
+  }
+  const decimals = fix.precision === 'fine' ? 3 : 0;
+  const cautions = [
+    fix.precision === 'minute' && 'only to the nearest mile',
+    fix.stale && 'STALE: the beacon has lost its fix',
+    fix.doubtful && 'may be wrong',
+  ];
+  return (
+    <div class="position">
+      <p class="coordinates">
+        <span>{formatCoordinate(lat, 'lat', decimals)}</span> <span>{formatCoordinate(lon, 'lon', decimals)}</span>
+      </p>
+      <p class={cautions.some(Boolean) ? 'problem' : 'quiet'}>
+        {[`${SOURCES[fix.source]} position, ${formatAge(fix.ageS)} old`, ...cautions].filter(Boolean).join(' · ')}
+      </p>
+    </div>
+  );
+}
+
+function Figures({ incident: { bearingDeg, rangeNm, fix } }: { incident: IncidentState }): JSX.Element | null {
+  if (!fix) return null;
+  if (bearingDeg === null || rangeNm === null)
+    return <p class="problem">No bearing or range: own position is not known.</p>;
+  const range = rangeFigure(rangeNm);
+  return (
+    <dl class="figures">
+      <div>
+        <dt>Bearing</dt>
+        <dd>
+          {formatBearing(bearingDeg)}
+          <small>T</small>
+        </dd>
+      </div>
+      <div>
+        <dt>Range</dt>
+        <dd>
+          {range.value}
+          <small>{range.unit}</small>
+        </dd>
+      </div>
+    </dl>
+  );
+}
+
+export function CasualtyCard({
+  incident,
+  number,
+  state,
+}: {
+  incident: IncidentState;
+  number: number | null;
+  state: State;
+}): JSX.Element {
+  const [closing, setClosing] = useState(false);
+  const { id, kind, name, casualty, nature, alarm, status, relayedBy, acknowledgedBy } = incident;
+  const others = [
+    kind === 'distress' && nature,
+    relayedBy.length > 0 && `Relayed by ${relayedBy.map(describeStation).join(', ')}`,
+    acknowledgedBy.length > 0 && `Acknowledged by ${acknowledgedBy.map(describeStation).join(', ')}`,
+  ].filter(Boolean);
+  return (
+    <article class={`card casualty ${status}`} aria-label={casualtyName(incident)}>
+      <header>
+        <span class={alarm === 'acknowledged' ? undefined : 'flashing'}>
+          <BeaconSymbol size={22} />
+        </span>
+        <span class="kind">
+          {number && `${number} · `}
+          {incidentTitle(incident)}
+        </span>
+        {stateTags(incident)}
+      </header>
+      <div class="who">
+        <div>
+          <h2>{casualtyName(incident)}</h2>
+          {name && <p class="quiet">{casualty}</p>}
+        </div>
+        <dl>
+          <dt>{kind === 'mob' || kind === 'manual' ? 'In the water' : 'Open for'}</dt>
+          <dd>{formatDuration(incident.openForS)}</dd>
+        </dl>
+      </div>
+      <Figures incident={incident} />
+      <Position incident={incident} />
+      {others.length > 0 && <p class="others">{others.join(' · ')}</p>}
+      {status === 'cancelled' && (
+        <p>It was cancelled from the beacon. Make sure that everyone is safe, then close the incident.</p>
+      )}
+      <BeaconCalls incident={incident} />
+      <footer>
+        {alarm !== 'acknowledged' && number !== null && (
+          <button type="button" class="wide" onClick={() => send({ type: 'acknowledge-alarm', incident: id })}>
+            Acknowledge this alarm
+          </button>
+        )}
+        {status === 'active' && incident.loop && <AnswerControl subject={incident} state={state} />}
+        <button type="button" onClick={() => setClosing(true)}>
+          Close incident…
+        </button>
+      </footer>
+      {closing && <CloseDialog incident={incident} onClose={() => setClosing(false)} />}
+    </article>
+  );
+}

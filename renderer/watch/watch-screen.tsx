@@ -1,0 +1,54 @@
+import './watch.css';
+import type { JSX } from 'preact';
+import type { State } from '../../app/schemas/state.ts';
+import { Guard } from '../frame/guard.tsx';
+import { selected } from '../frame/view.ts';
+import { CasualtyCard } from './casualty-card.tsx';
+import { CasualtyRow } from './casualty-row.tsx';
+import { MessageList } from './message-list.tsx';
+import { Standby } from './standby.tsx';
+import { TestCard } from './test-card.tsx';
+import { WatchChart } from './watch-chart.tsx';
+
+export function WatchScreen({ state }: { state: State }): JSX.Element {
+  // Cards keep their places and numbers as they are acknowledged: real before drill, then oldest first.
+  const incidents = state.incidents.toSorted(
+    (a, b) => Number(a.drill) - Number(b.drill) || a.openedAt.localeCompare(b.openedAt),
+  );
+  const open = incidents.find(({ id }) => id === selected.value) ?? incidents.at(0);
+  const several = incidents.length > 1;
+  return (
+    <div class="watch">
+      <div class="watch-main">
+        <Guard what="The chart">
+          <WatchChart state={state} incidents={incidents} open={open} />
+        </Guard>
+        <MessageList messages={state.messages} />
+      </div>
+      <aside class="cards" aria-label="Casualties">
+        {open && (
+          <CasualtyCard
+            key={open.id}
+            incident={open}
+            number={several ? incidents.indexOf(open) + 1 : null}
+            state={state}
+          />
+        )}
+        {several && (
+          <div class="casualty-rows">
+            {incidents.map(
+              (incident, i) =>
+                (incident !== open || incidents.length > 2) && (
+                  <CasualtyRow key={incident.id} incident={incident} number={i + 1} isOpen={incident === open} />
+                ),
+            )}
+          </div>
+        )}
+        {incidents.length === 0 && <Standby state={state} />}
+        {state.tests.map((test) => (
+          <TestCard key={`${test.drill}${test.beacon}`} test={test} state={state} />
+        ))}
+      </aside>
+    </div>
+  );
+}
