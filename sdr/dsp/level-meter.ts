@@ -7,7 +7,7 @@ import type { SampleBuffer } from './sample-buffer.ts';
 const BLOCK_SAMPLES = 256;
 /** 6.8 s, so that the five calls of a distress alert fill less than half of it. */
 const REMEMBERED_BLOCKS = 1024;
-const BLOCKS_BETWEEN_ESTIMATES = 64;
+const BLOCKS_BETWEEN_ESTIMATES = 128;
 /** The quietest twentieth of the blocks is taken to be noise, and so is any block within four deviations of it. */
 const QUIET_SHARE = 0.05;
 const NOISE_SPREAD = 1.3;
@@ -81,9 +81,10 @@ export class LevelMeter {
   }
 
   private estimate(): void {
-    const sorted = this.powers.slice(0, this.blockCount).filter(Number.isFinite).sort();
-    if (sorted.length === 0) return;
-    const limit = NOISE_SPREAD * sorted[Math.floor(QUIET_SHARE * sorted.length)];
+    const sorted = this.powers.slice(0, this.blockCount).sort();
+    const excludedFrom = sorted.indexOf(Number.POSITIVE_INFINITY);
+    if (excludedFrom === 0) return;
+    const limit = NOISE_SPREAD * sorted[Math.floor(QUIET_SHARE * (excludedFrom < 0 ? sorted.length : excludedFrom))];
     let sum = 0;
     let count = 0;
     while (count < sorted.length && sorted[count] <= limit) sum += sorted[count++];

@@ -1,3 +1,10 @@
+function rotate(re: usize, im: usize, cos: v128, sin: v128, outRe: usize, outIm: usize): void {
+  const i = v128.load(re);
+  const q = v128.load(im);
+  v128.store(outRe, f32x4.sub(f32x4.mul(i, cos), f32x4.mul(q, sin)));
+  v128.store(outIm, f32x4.add(f32x4.mul(i, sin), f32x4.mul(q, cos)));
+}
+
 export function mix(re: usize, im: usize, count: i32, phase: f64, step: f64, outRe: usize, outIm: usize): void {
   const stepCos = Math.cos(step);
   const stepSin = Math.sin(step);
@@ -9,15 +16,24 @@ export function mix(re: usize, im: usize, count: i32, phase: f64, step: f64, out
   const twoSin = 2 * stepCos * stepSin;
   let cos = f32x4(f32(cos0), f32(cos1), f32(cos0 * twoCos - sin0 * twoSin), f32(cos1 * twoCos - sin1 * twoSin));
   let sin = f32x4(f32(sin0), f32(sin1), f32(sin0 * twoCos + cos0 * twoSin), f32(sin1 * twoCos + cos1 * twoSin));
-  const fourCos = f32x4.splat(f32(twoCos * twoCos - twoSin * twoSin));
-  const fourSin = f32x4.splat(f32(2 * twoCos * twoSin));
-  for (let at: usize = 0; at < usize(count) * 4; at += 16) {
-    const i = v128.load(re + at);
-    const q = v128.load(im + at);
-    v128.store(outRe + at, f32x4.sub(f32x4.mul(i, cos), f32x4.mul(q, sin)));
-    v128.store(outIm + at, f32x4.add(f32x4.mul(i, sin), f32x4.mul(q, cos)));
-    const nextCos = f32x4.sub(f32x4.mul(cos, fourCos), f32x4.mul(sin, fourSin));
-    sin = f32x4.add(f32x4.mul(sin, fourCos), f32x4.mul(cos, fourSin));
+  const fourCos = twoCos * twoCos - twoSin * twoSin;
+  const fourSin = 2 * twoCos * twoSin;
+  // Two oscillators take turns, as one alone would keep the processor waiting on its own last step.
+  let laterCos = f32x4.sub(f32x4.mul(cos, f32x4.splat(f32(fourCos))), f32x4.mul(sin, f32x4.splat(f32(fourSin))));
+  let laterSin = f32x4.add(f32x4.mul(sin, f32x4.splat(f32(fourCos))), f32x4.mul(cos, f32x4.splat(f32(fourSin))));
+  const eightCos = f32x4.splat(f32(fourCos * fourCos - fourSin * fourSin));
+  const eightSin = f32x4.splat(f32(2 * fourCos * fourSin));
+  const end = usize(count) * 4;
+  let at: usize = 0;
+  for (; at + 16 < end; at += 32) {
+    inline.always(rotate(re + at, im + at, cos, sin, outRe + at, outIm + at));
+    inline.always(rotate(re + at + 16, im + at + 16, laterCos, laterSin, outRe + at + 16, outIm + at + 16));
+    const nextCos = f32x4.sub(f32x4.mul(cos, eightCos), f32x4.mul(sin, eightSin));
+    sin = f32x4.add(f32x4.mul(sin, eightCos), f32x4.mul(cos, eightSin));
     cos = nextCos;
+    const nextLaterCos = f32x4.sub(f32x4.mul(laterCos, eightCos), f32x4.mul(laterSin, eightSin));
+    laterSin = f32x4.add(f32x4.mul(laterSin, eightCos), f32x4.mul(laterCos, eightSin));
+    laterCos = nextLaterCos;
   }
+  if (at < end) rotate(re + at, im + at, cos, sin, outRe + at, outIm + at);
 }

@@ -11,7 +11,7 @@ import { MAX_BITS, PREAMBLE_BITS, RISE_BITS, SAMPLE_RATE_HZ, SAMPLES_PER_BIT } f
 
 /** Half way down at half the bit rate and a little more: a discriminator's noise grows with frequency. */
 const FILTER: LowPass = { passHz: 3500, stopHz: 7000, attenuationDb: 50 };
-/** Noise gets here about once a second, and the reader turns it away. */
+/** Noise gets here about twice a second, and the reader turns it away. */
 const LEAST_SHARE = 0.55;
 /** Starts are searched this many samples at a time. */
 const STRIDE = 8 * SAMPLES_PER_BIT;

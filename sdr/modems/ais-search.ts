@@ -24,9 +24,9 @@ const HOP = 8 * SAMPLES_PER_BIT;
 const TAPER = SPECTRUM_BINS / 2;
 /** A radio that is 50 ppm off, hearing a transmitter that is 1.5 kHz off. */
 const MAX_OFFSET_HZ = 9900;
-/** The weakest packet that can be read has about 0.45 of its power in the lines. Noise gets here 20 times a second. */
+/** The weakest packet that can be read has about 0.45 of its power in the lines. Noise gets here ten times a second. */
 const LEAST_LINE_SHARE = 0.28;
-/** That packet's preamble explains about 0.55 of the energy. Noise gets here less than once a minute. */
+/** That packet's preamble explains about 0.55 of the energy. Noise gets here ten times a minute. */
 const LEAST_PREAMBLE_SHARE = 0.33;
 /** The places tried for each spectrum: eight bits either side of the one that puts the training in its middle. */
 const OFFSETS = 64;

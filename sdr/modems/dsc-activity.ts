@@ -31,6 +31,7 @@ function endsInDots(bits: PhasingFinder): boolean {
 
 /** Tells from hard bits whether anyone is sending DSC, whether or not the start of their call was heard. */
 export class BusyDetector {
+  private busyFromS = 0;
   private busyUntilS = Number.NEGATIVE_INFINITY;
   private dotsUntilS = Number.NEGATIVE_INFINITY;
   private lateUntilS = Number.NEGATIVE_INFINITY;
@@ -41,14 +42,16 @@ export class BusyDetector {
     const dots = endsInDots(bits);
     if (dots) this.dotsUntilS = nowS + HOLD_S;
     if (endsInWords(bits) || (dots && nowS < this.busyUntilS)) {
-      this.busyUntilS = Math.max(this.busyUntilS, nowS + HOLD_S);
+      if (nowS >= this.busyUntilS) this.busyFromS = nowS;
+      this.busyUntilS = nowS + HOLD_S;
       this.wasBusy = true;
     }
   }
 
-  /** The same for a detector that reports only every `everyS`. It has a say only on what the prompt one missed. */
+  /** The same for a detector that reports only every `everyS`. It holds longer, so it yields to a steady prompt one. */
   examineLate(bits: PhasingFinder, atS: number, everyS: number): void {
-    if (atS < this.busyUntilS || !(endsInWords(bits) || (endsInDots(bits) && atS < this.lateUntilS))) return;
+    const heardSteadily = atS < this.busyUntilS && this.busyUntilS - this.busyFromS > 2 * HOLD_S;
+    if (heardSteadily || !(endsInWords(bits) || (endsInDots(bits) && atS < this.lateUntilS))) return;
     this.lateUntilS = Math.max(this.lateUntilS, atS + HOLD_S + everyS);
     this.wasBusy = true;
   }

@@ -65,8 +65,9 @@ export class CallTracker {
     this.measure = measure;
   }
 
-  get inCall(): boolean {
-    return this.calls.length > 0;
+  /** The best phasing score among the calls that are being followed, or 0. */
+  get bestScore(): number {
+    return Math.max(0, ...this.calls.map(({ sightings }) => sightings[0].score));
   }
 
   /** No call that began before this is still to be delivered. */

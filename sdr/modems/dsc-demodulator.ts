@@ -13,6 +13,7 @@ import { DscAudioDetector } from './dsc-audio-detector.ts';
 import { CallTracker } from './dsc-calls.ts';
 import { DscGate } from './dsc-gate.ts';
 import { DscIqDetector } from './dsc-iq-detector.ts';
+import { LEAST_PHASING_SCORE, LIKELY_PHASING_SCORE } from './dsc-phasing.ts';
 
 const NARROW_RATE_HZ = 16 * DSC_BIT_RATE;
 /** Keeps the high tone's second sidebands whole and most of its third. Any wider, and the discriminator's threshold rises. */
@@ -46,7 +47,8 @@ export class DscDemodulator implements Demodulator {
     this.stages = [this.tuner, narrow, discriminator];
     this.audio = new DscAudioDetector(workspace, discriminator.output, this.calls, {
       onBit: (bits, nowS) => {
-        if (this.gate.open) this.busy.examine(bits, nowS);
+        // Noise alone makes five valid words every few seconds.
+        if (this.gate.sure) this.busy.examine(bits, nowS);
       },
       frequencyHz: () => this.tuner.frequencyHz,
     });
@@ -66,14 +68,18 @@ export class DscDemodulator implements Demodulator {
     this.tuner.frequencyHz = this.gate.open ? this.gate.frequencyHz : 0;
     for (const stage of this.stages) stage.run();
     this.audio.run();
-    if (this.gate.open) this.weak.search(this.gate.frequencyHz, this.audio.nowS);
+    if (this.gate.open) this.weak.search(this.gate, this.audio.nowS);
     else this.closedAtS = this.audio.nowS;
     this.calls.run(this.audio.nowS, receptions);
   }
 
   takeActivity(): Channel70Activity {
     const { busy, inCall } = this.busy.take(this.audio.nowS);
-    const newSignal = this.gate.open && this.audio.nowS - this.closedAtS < RECOGNITION_S;
-    return { busy, inCall: inCall || newSignal || this.calls.inCall };
+    const newSignal = this.gate.sure && this.audio.nowS - this.closedAtS < RECOGNITION_S;
+    return {
+      busy,
+      inCall:
+        inCall || newSignal || this.calls.bestScore >= (this.gate.open ? LEAST_PHASING_SCORE : LIKELY_PHASING_SCORE),
+    };
   }
 }

@@ -4,6 +4,7 @@ import type { SampleBuffer } from '../dsp/sample-buffer.ts';
 import type { BusyDetector } from './dsc-activity.ts';
 import { type Alignment, DscBurstReader } from './dsc-burst-reader.ts';
 import type { CallTracker } from './dsc-calls.ts';
+import type { DscGate } from './dsc-gate.ts';
 import { LEAST_PHASING_SCORE, PHASING_BITS, PhasingFinder } from './dsc-phasing.ts';
 
 /** Each search covers the whole of any phasing that has ended since the last, with a little to spare. */
@@ -27,7 +28,7 @@ export class DscIqDetector {
   }
 
   /** Looks for phasing in the time up to `nowS`, unless it has only just done so. */
-  search(frequencyHz: number, nowS: number): void {
+  search({ frequencyHz, sure }: DscGate, nowS: number): void {
     if (nowS < this.searchAtS) return;
     this.searchAtS = nowS + SEARCH_EVERY_S;
     const rough = { startS: nowS - (SEARCH_BITS + LAG_BITS) / DSC_BIT_RATE, frequencyHz };
@@ -37,7 +38,7 @@ export class DscIqDetector {
       for (let bit = 0; bit < SEARCH_BITS; bit++) {
         const score = finder.push(bits[bit] > 0);
         const endS = alignment.startS + (bit + 1) / DSC_BIT_RATE;
-        this.busy.examineLate(finder, endS, SEARCH_EVERY_S);
+        if (sure) this.busy.examineLate(finder, endS, SEARCH_EVERY_S);
         if (score >= LEAST_PHASING_SCORE)
           this.report({ ...alignment, startS: endS - PHASING_BITS / DSC_BIT_RATE }, score);
       }

@@ -8,6 +8,8 @@ const WHOLE_WORD_POINTS = 5;
 const NEAR_WORD_POINTS = 2;
 /** As much as the three words that ITU-R M.493, annex 1, 3.3 asks for. Noise gets there once in a few minutes. */
 export const LEAST_PHASING_SCORE = 3 * WHOLE_WORD_POINTS;
+/** Noise gets here less than once a day. */
+export const LIKELY_PHASING_SCORE = 4 * WHOLE_WORD_POINTS;
 /** Half of the most there is. Neither noise nor the body of a call comes near it. */
 export const SURE_PHASING_SCORE = 7 * WHOLE_WORD_POINTS;
 

@@ -22,8 +22,8 @@ const EXPANSION_SPECIFIERS = [100, 101, 102, 103, 104, 105, 106];
 const EOS_SYMBOLS: readonly number[] = Object.values(EOS);
 /** With no ECC to vouch for it, a symbol is given only if it is this likely. */
 const SURE = 0.9999;
-/** After 100 ms of noise the transmitter has gone. Time diversity cannot bridge even half of that. */
-const SILENT_WORDS = 12;
+/** After this much noise the transmitter has gone. Time diversity can bridge only half of it. */
+const SILENT_WORDS = 10;
 
 /** The words that carry symbol n, counted from the first format specifier. The RX copy is five words after the DX. */
 const dxWord = (n: number): number => 2 * (PHASING_DX.length + n);
@@ -58,10 +58,11 @@ function sureSymbol(belief: Belief): DscSymbol {
   return belief[symbol] >= SURE ? symbol : null;
 }
 
-/** How many bits to wait for before a part of a call can be whole, given the number of its EOS if that is known. */
+/** How many bits to wait for before a part of a call can be over, given the number of its EOS if that is known. */
 function bitsUntilEnd(words: Words, eosAt: number | undefined): number {
   // An EOS that is not yet known is at least the RX copies of itself and the ECC away from the end.
-  return WORD_BITS * Math.max(0, eosAt === undefined ? rxWord(1) - dxWord(0) + 1 : rxWord(eosAt + 1) + 1 - words.count);
+  const untilWhole = eosAt === undefined ? rxWord(1) - dxWord(0) + 1 : rxWord(eosAt + 1) + 1 - words.count;
+  return WORD_BITS * Math.max(0, Math.min(untilWhole, words.heardCount + SILENT_WORDS - words.count));
 }
 
 /** Adds to a call the expansion that may start at symbol number `from`. */
@@ -88,17 +89,16 @@ function withExpansion(call: Reading, words: Words, from: number, ended: boolean
 /** Reads a call from soft bits that begin with its phasing. `last` says that no more of them will come. */
 export function readCall(bits: SoftBits, last: boolean): Reading {
   const words = new Words(bits);
-  const heardWords = words.presence.findLastIndex((presence) => presence > 0.5) + 1;
-  const ended = last || words.count - heardWords >= SILENT_WORDS;
+  const ended = last || words.count - words.heardCount >= SILENT_WORDS;
   const eosAt = findEos(words, FIRST_EOS_AT, LAST_EOS_AT);
   const wantedBits = ended || words.count > rxWord(LAST_EOS_AT + 1) + 4 ? 0 : bitsUntilEnd(words, eosAt);
   const format = words.combine([...copies(0), ...copies(1)]);
 
   if (eosAt === undefined) {
-    const heard = range(2, LAST_EOS_AT).filter((n) => dxWord(n) < heardWords);
+    const heard = range(2, LAST_EOS_AT).filter((n) => dxWord(n) < words.heardCount);
     const symbols = [format, format, ...heard.map((n) => words.combine(copies(n)))].map(sureSymbol);
     const frame: DscFrame = { kind: 'dsc', symbols, expansion: null, eccOk: false };
-    return { frame, bitCount: heardWords * WORD_BITS, wantedBits, whole: false };
+    return { frame, bitCount: words.heardCount * WORD_BITS, wantedBits, whole: false };
   }
   const beliefs = [format, ...beliefsUpTo(words, 2, eosAt)];
   const checked = wantedBits === 0 ? checkedSymbols(beliefs) : null;

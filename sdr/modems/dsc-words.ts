@@ -18,6 +18,8 @@ const MAX_LOG_ODDS = 10;
 const DROP_OUT_CHANCE = 0.005;
 /** One ten-bit pattern in eight is a word. */
 const PATTERNS_PER_WORD = 2 ** WORD_BITS / SYMBOL_COUNT;
+/** Bits that say nothing fit signal and noise alike, and a sure word fits signal eight times better. */
+const CLEAR_RATIO = 4;
 
 /** The probability of each five-bit pattern. */
 function halfWordChances(bits: SoftBits, from: number): Float64Array {
@@ -51,8 +53,10 @@ function presenceOfSignal(ratios: readonly number[]): number[] {
  * word is believed only as far as it and its neighbours obey the code.
  */
 export class Words {
+  /** How many words there are up to the last that was clearly signal. */
+  readonly heardCount: number;
   /** For each word, the probability that a signal was there. */
-  readonly presence: readonly number[];
+  private readonly presence: readonly number[];
   private readonly beliefs: Belief[] = [];
 
   constructor(bits: SoftBits) {
@@ -66,6 +70,7 @@ export class Words {
       this.beliefs.push(belief);
     }
     this.presence = presenceOfSignal(ratios);
+    this.heardCount = this.presence.findLastIndex((presence, i) => presence > 0.5 && ratios[i] > CLEAR_RATIO) + 1;
   }
 
   get count(): number {
