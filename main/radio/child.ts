@@ -1,4 +1,4 @@
-import { type ChildProcess, fork } from 'node:child_process';
+import { type ChildProcess, fork, type StdioOptions } from 'node:child_process';
 import { siblingModule } from '../sibling.ts';
 import { type FromRadio, type Target, TICK_MS, type ToRadio } from './messages.ts';
 
@@ -8,9 +8,13 @@ const SILENCE_TICKS = 2500 / TICK_MS;
 /** A little more than the process gives itself to close the radio. */
 const EXIT_MS = 2000;
 
-/** Nothing that a helper process prints may reach standard output, which may be carrying JSON. */
-export function forkHelper(name: string): ChildProcess {
-  return fork(siblingModule(import.meta.url, name), { execArgv: [], stdio: ['ignore', 'ignore', 'inherit', 'ipc'] });
+/**
+ * Detached, so that whatever kills the station and its group leaves the process time to unkey; it ends when the channel
+ * closes. Nothing that it prints may reach standard output, which may be carrying JSON.
+ */
+export function forkModule(name: string): ChildProcess {
+  const stdio: StdioOptions = ['ignore', 'ignore', 'inherit', 'ipc'];
+  return fork(siblingModule(import.meta.url, name), { execArgv: [], detached: true, stdio });
 }
 
 /** One life of a radio process. Whatever ends it, but for `stop`, comes as one last message: `failed`. */
@@ -26,7 +30,7 @@ export class RadioChild {
 
   constructor(target: Target, receive: (message: FromRadio) => void) {
     this.receive = receive;
-    this.process = forkHelper('radio-process');
+    this.process = forkModule('radio-process');
     this.timer = setInterval(() => {
       if (--this.ticksLeft === 0) this.kill(this.listening ? 'Its process hung.' : 'It took too long to start.');
     }, TICK_MS);

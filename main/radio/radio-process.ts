@@ -9,16 +9,22 @@ import { Session } from './session.ts';
 
 /** A radio that takes longer than this to close is not going to. */
 const CLOSE_MS = 1500;
+/** While the station is not reading, news that the next of its kind replaces is not piled up. */
+const MOST_UNSENT = 100;
+const PERIODIC: FromRadio['type'][] = ['alive', 'figures', 'channel70'];
 
 let target: Target | undefined;
 let opening: Promise<Radio> | undefined;
 let radio: Radio | undefined;
 let session: Session | undefined;
 let ending = false;
+let unsent = 0;
 
 function tell(message: FromRadio): void {
+  if (!process.connected || (unsent > MOST_UNSENT && PERIODIC.includes(message.type))) return;
+  unsent++;
   // A failure to send means that the parent is gone, which `disconnect` deals with.
-  if (process.connected) process.send?.(message, undefined, undefined, () => {});
+  process.send?.(message, undefined, undefined, () => unsent--);
 }
 
 async function end(status: number): Promise<void> {

@@ -1,6 +1,6 @@
 import type { ChildProcess } from 'node:child_process';
 import type { AttachedRadio } from '../../sdr/devices/usb-link.ts';
-import { forkHelper } from './child.ts';
+import { forkModule } from './child.ts';
 
 /** A new process replaces one that has died or hung, and sees the bus afresh where plug events do not reach libusb. */
 const PROCESS_LIFE_MS = 20_000;
@@ -11,7 +11,7 @@ export function startScanner(found: (radios: AttachedRadio[]) => void): () => vo
   const end = (): void => void child?.removeAllListeners('message').kill('SIGKILL');
   const restart = (): void => {
     end();
-    child = forkHelper('scan-process');
+    child = forkModule('scan-process');
     child.on('error', () => {}).on('message', (radios: AttachedRadio[]) => found(radios));
   };
   const timer = setInterval(restart, PROCESS_LIFE_MS);

@@ -52,6 +52,9 @@ export async function narrowFilter(
   await com.openI2C();
   await com.setI2CReg(tuner.i2cAddress, 0x0a, register0a & ~0x10);
   await com.setI2CReg(tuner.i2cAddress, 0x0b, filter.corners);
+  // The charge pump's current, and the filter's extension and the amplifier's timing, as librtlsdr has them with it.
+  await com.setI2CReg(tuner.i2cAddress, 0x11, 0xbb);
+  await com.setI2CReg(tuner.i2cAddress, 0x1e, 0x6e);
   await com.closeI2C();
   const step = -Math.floor((filter.ifHz * 2 ** 22) / CRYSTAL_HZ);
   await com.setDemodReg(1, 0x19, (step >> 16) & 0x3f, 1);
