@@ -21,7 +21,7 @@ export async function surveyDevices(bus: UsbBus): Promise<SurveyedDevice[]> {
       const radio = await openUsbRadio(bus, { kind, usbPort, takenPorts: [] });
       await radio.close();
       const { key, hardware } = radio.identity;
-      const named = kind === 'hackrf' ? key.replace(/:0*(?=.)/, ':').replace(/:$/, '') : source;
+      const named = kind === 'hackrf' ? key.replace(/:0*(?=.)/, ':') : source;
       devices.push({
         kind,
         usbPort,

@@ -10,6 +10,7 @@ const REQUEST = {
   firmware: 15,
   frequency: 16,
   amplifier: 17,
+  serial: 18,
   lnaGain: 19,
   vgaGain: 20,
   transmitGain: 21,
@@ -88,6 +89,11 @@ export class HackrfControl {
     const [board] = await this.link.controlIn(REQUEST.boardId, 0, 0, 1);
     const firmware = (await this.link.controlIn(REQUEST.firmware, 0, 0, 255)).toString('latin1').replace(/[^ -~]/g, '');
     return `${BOARDS[board] ?? 'HackRF'}, firmware ${firmware}`;
+  }
+
+  /** As hackrf_info prints it. The answer is the processor's part number in two words, and then the serial in four. */
+  async serial(): Promise<string> {
+    return (await this.link.controlIn(REQUEST.serial, 0, 0, 24)).swap32().toString('hex', 8);
   }
 
   /** Another program may have left limits that halt the stream at the first shortfall. */

@@ -28,13 +28,13 @@ export class Hackrf implements Radio {
     const control = new HackrfControl(link);
     await control.setMode('off');
     await control.clearShortfallLimits();
-    return new Hackrf(link, control, await control.describe());
+    return new Hackrf(link, control, await control.describe(), await control.serial());
   }
 
-  private constructor(link: UsbLink, control: HackrfControl, hardware: string) {
+  private constructor(link: UsbLink, control: HackrfControl, hardware: string, serial: string) {
     this.link = link;
     this.control = control;
-    const { usbPort, serial } = link;
+    const { usbPort } = link;
     this.identity = { label: `HackRF on port ${usbPort}`, key: `hackrf:${serial}`, hardware, usbPort };
     this.transmit = control.hasCounters ? (burst, gainDb) => this.inTurn(() => this.send(burst, gainDb)) : undefined;
   }

@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import { type Device, Transfer, usb } from 'usb';
 import { RadioError } from './radio.ts';
 import { HACKRF_BOOTLOADER_ID, USB_IDS } from './usb-ids.ts';
-import type { AttachedRadio, UsbBus, UsbLink } from './usb-link.ts';
+import type { AttachedRadio, UsbBus, UsbLink, UsbStrings } from './usb-link.ts';
 
 const VENDOR_OUT = 0x40;
 const VENDOR_IN = 0xc0;
@@ -32,17 +32,22 @@ async function readString(device: Device, index: number): Promise<string> {
 class LibusbLink implements UsbLink {
   readonly usbPort: string;
   readonly release: number;
-  readonly manufacturer: string;
-  readonly product: string;
-  readonly serial: string;
   private readonly device: Device;
   private readonly queued = new Map<Transfer, Promise<unknown>>();
 
-  constructor(device: Device, usbPort: string, strings: string[]) {
+  constructor(device: Device, usbPort: string) {
     this.device = device;
     this.usbPort = usbPort;
     this.release = device.deviceDescriptor.bcdDevice;
-    [this.manufacturer, this.product, this.serial] = strings;
+  }
+
+  async strings(): Promise<UsbStrings> {
+    const { iManufacturer, iProduct, iSerialNumber } = this.device.deviceDescriptor;
+    return {
+      manufacturer: await readString(this.device, iManufacturer),
+      product: await readString(this.device, iProduct),
+      serial: await readString(this.device, iSerialNumber),
+    };
   }
 
   claim(): void {
@@ -128,9 +133,6 @@ export const libusb: UsbBus = {
     const device = devices().find((candidate) => recognise(candidate)?.usbPort === usbPort);
     if (!device) throw new RadioError('It was unplugged. Plug it in again.');
     device.open();
-    const { iManufacturer, iProduct, iSerialNumber } = device.deviceDescriptor;
-    const strings: string[] = [];
-    for (const index of [iManufacturer, iProduct, iSerialNumber]) strings.push(await readString(device, index));
-    return new LibusbLink(device, usbPort, strings);
+    return new LibusbLink(device, usbPort);
   },
 };

@@ -29,10 +29,10 @@ test.each([
   { kind: 'hackrf', serial: 'cc' },
   { kind: 'rtlsdr', index: 2 },
   { kind: 'rtlsdr', lastPort: '1-9', takenPorts: ['1-2', '1-3'] },
-])('%o is not plugged in, and no other radio is touched', async (target) => {
+])('%o is not plugged in, and no other radio is claimed or written to', async (target) => {
   const links = [new FakeHackrf(), new FakeDongle({ usbPort: '1-2' }), new FakeDongle({ usbPort: '1-3' })];
   await expect(openUsbRadio(fakeBus(links), { takenPorts: [], ...target })).rejects.toThrow(/not plugged in/);
-  expect(links.flatMap(({ log }) => log)).toEqual([]);
+  expect(links.filter(({ claimed, log }) => claimed || log.some(({ data }) => data))).toEqual([]);
 });
 
 test('a radio that another program holds is closed again and passed over', async () => {

@@ -1,4 +1,5 @@
 import { Hackrf } from './hackrf.ts';
+import { HackrfControl } from './hackrf-control.ts';
 import { RADIO_KINDS } from './kinds.ts';
 import { type Radio, RadioError } from './radio.ts';
 import { RtlSdr } from './rtl-sdr.ts';
@@ -32,11 +33,12 @@ function candidates(attached: AttachedRadio[], target: UsbTarget): AttachedRadio
   return index >= ofKind.length ? [] : free.includes(ofKind[index]) ? [ofKind[index]] : free;
 }
 
-async function openOne(bus: UsbBus, radio: AttachedRadio, serial = ''): Promise<Radio | null> {
+async function openOne(bus: UsbBus, radio: AttachedRadio, serial?: string): Promise<Radio | null> {
   if (radio.inBootloader) throw new RadioError('It is in its bootloader. Press its RESET button.');
   const link: UsbLink = await bus.open(radio);
   try {
-    if (link.serial.toLowerCase().endsWith(serial)) return await (radio.kind === 'hackrf' ? Hackrf : RtlSdr).open(link);
+    if (radio.kind === 'rtlsdr') return await RtlSdr.open(link);
+    if (!serial || (await new HackrfControl(link).serial()).endsWith(serial)) return await Hackrf.open(link);
   } catch (error) {
     await link.close();
     throw error;

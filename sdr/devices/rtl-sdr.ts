@@ -4,7 +4,7 @@ import { inTurn, type Radio, type RadioIdentity, type SampleSink, type Tuning } 
 import { type QueueShape, ReadQueue } from './read-queue.ts';
 import { checkLock, identifyTuner, narrowFilter, type Tuner } from './rtl-tuner.ts';
 import { asWebUsb } from './rtl-webusb.ts';
-import type { UsbLink } from './usb-link.ts';
+import type { UsbLink, UsbStrings } from './usb-link.ts';
 
 /** The transfer that is being filled during a change of band is wasted, so they are short; the queue lasts a second. */
 const TRANSFER_S = 0.015;
@@ -14,6 +14,13 @@ const PACKET_BYTES = 512;
 const SETTLE_S = 0.01;
 /** Most sticks leave the factory with one of these. */
 const COMMON_SERIAL = /^0*1?$/;
+
+interface Parts {
+  chip: RTL2832U;
+  com: RtlCom;
+  tuner: Tuner;
+  tunerRegisters: Map<number, number>;
+}
 
 function queueFor(sampleRateHz: number): QueueShape {
   return {
@@ -36,20 +43,21 @@ export class RtlSdr implements Radio {
 
   static async open(link: UsbLink): Promise<RtlSdr> {
     link.claim();
+    const strings = await link.strings();
     const tunerRegisters = new Map<number, number>();
-    const device = asWebUsb(link, tunerRegisters);
+    const device = asWebUsb(link, strings, tunerRegisters);
     const com = new RtlCom(device);
-    const tuner = await identifyTuner(com, link);
-    return new RtlSdr(link, await RTL2832U.open(device), com, tuner, tunerRegisters);
+    const tuner = await identifyTuner(com, strings);
+    return new RtlSdr(link, strings, { chip: await RTL2832U.open(device), com, tuner, tunerRegisters });
   }
 
-  private constructor(link: UsbLink, chip: RTL2832U, com: RtlCom, tuner: Tuner, tunerRegisters: Map<number, number>) {
+  private constructor(link: UsbLink, { serial, product }: UsbStrings, { chip, com, tuner, tunerRegisters }: Parts) {
     this.link = link;
     this.chip = chip;
     this.com = com;
     this.tuner = tuner;
     this.tunerRegisters = tunerRegisters;
-    const { usbPort, serial, product } = link;
+    const { usbPort } = link;
     this.identity = {
       label: `RTL-SDR on port ${usbPort}`,
       key: COMMON_SERIAL.test(serial) ? `rtlsdr:port ${usbPort}` : `rtlsdr:${serial}`,

@@ -2,7 +2,7 @@
 import { R8xx } from '@jtarrio/webrtlsdr/rtlsdr/r8xx.js';
 import type { RtlCom } from '@jtarrio/webrtlsdr/rtlsdr/rtlcom.js';
 import { RadioError } from './radio.ts';
-import type { UsbLink } from './usb-link.ts';
+import type { UsbStrings } from './usb-link.ts';
 
 export interface Tuner {
   name: string;
@@ -25,7 +25,7 @@ function unsupported(what: string): RadioError {
 }
 
 /** The library takes any tuner but an R820T for an R828D, and any R828D for one with a 28.8 MHz crystal. */
-export async function identifyTuner(com: RtlCom, { manufacturer, product }: UsbLink): Promise<Tuner> {
+export async function identifyTuner(com: RtlCom, { manufacturer, product }: UsbStrings): Promise<Tuner> {
   // The USB block and the demodulator, whose gate leads to the tuner, have to be powered first.
   await com.setUsbReg(0x2000, 0x09, 1);
   await com.setSysReg(0x300b, 0x22);

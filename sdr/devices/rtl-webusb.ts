@@ -1,5 +1,5 @@
 /// <reference types="w3c-web-usb" />
-import type { UsbLink } from './usb-link.ts';
+import type { UsbLink, UsbStrings } from './usb-link.ts';
 
 const I2C_WRITE_INDEX = 0x0610;
 
@@ -19,10 +19,10 @@ type ControlOnly = Pick<
  * library, which cannot cancel a read and turns a stalled one into a block of zeros. The tuner's registers cannot be
  * read back, so what is written to them is noted in `tunerRegisters`.
  */
-export function asWebUsb(link: UsbLink, tunerRegisters: Map<number, number>): USBDevice {
+export function asWebUsb(link: UsbLink, strings: UsbStrings, tunerRegisters: Map<number, number>): USBDevice {
   const device: ControlOnly = {
-    manufacturerName: link.manufacturer,
-    productName: link.product,
+    manufacturerName: strings.manufacturer,
+    productName: strings.product,
     claimInterface: async () => {},
     releaseInterface: async () => {},
     close: async () => {},

@@ -10,13 +10,18 @@ export interface AttachedRadio {
   inBootloader: boolean;
 }
 
+export interface UsbStrings {
+  manufacturer: string;
+  product: string;
+  serial: string;
+}
+
 export interface UsbLink {
   readonly usbPort: string;
   /** `bcdDevice`, which on a HackRF is the firmware's API level. */
   readonly release: number;
-  readonly manufacturer: string;
-  readonly product: string;
-  readonly serial: string;
+  /** Printable, and empty where the device has none. */
+  strings(): Promise<UsbStrings>;
   /** Takes interface 0, from a kernel driver if need be. */
   claim(): void;
   /** Vendor requests to the device. */

@@ -16,6 +16,10 @@ export class FakeLink {
     Object.assign(this, changes);
   }
 
+  async strings() {
+    return this;
+  }
+
   claim() {
     this.claimed = true;
   }
@@ -69,6 +73,7 @@ export class FakeHackrf extends FakeLink {
   answer(request) {
     const { converted, shortfalls, longest } = this.counters;
     if (request === 41) return Uint32Array.of(0, 0, converted, 0, shortfalls, longest, 0, 0, 0, 0).buffer;
+    if (request === 18) return Uint32Array.of(0, 0, 0, 0, 0, Number.parseInt(this.serial, 16)).buffer;
     if (request === 61) return Uint32Array.of(65_536).buffer;
     return { 14: [2], 15: 'fake\x1b' }[request] ?? [1];
   }
