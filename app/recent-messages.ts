@@ -5,9 +5,8 @@ import { toSentences } from '../protocol/nmea/writer.ts';
 import type { MessageState } from './schemas/state.ts';
 import { isoTime } from './time.ts';
 
-/** Kept apart, so that a busy harbour never scrolls a casualty's messages away. */
-const KEEP_ROUTINE = 40;
-const KEEP_OTHERS = 60;
+/** Each role has a list of its own, so that a busy harbour never scrolls a casualty's messages away. */
+const KEEP_PER_ROLE = 40;
 
 export interface Listed extends Pick<MessageState, 'role' | 'drill' | 'signal'> {
   frame: Frame;
@@ -24,13 +23,18 @@ export function rawForm({ frame, sentences }: Pick<Listed, 'frame' | 'sentences'
 
 /** The live message list. */
 export class RecentMessages {
-  private readonly routine: MessageState[] = [];
-  private readonly others: MessageState[] = [];
+  private readonly lists: Record<MessageState['role'], MessageState[]> = {
+    incident: [],
+    test: [],
+    notice: [],
+    routine: [],
+    sent: [],
+  };
   private serial = 0;
 
   add(message: Message, listed: Listed): void {
     const { frame, role, drill, signal, utcMs } = listed;
-    const [list, keep] = role === 'routine' ? [this.routine, KEEP_ROUTINE] : [this.others, KEEP_OTHERS];
+    const list = this.lists[role];
     list.push({
       serial: ++this.serial,
       at: isoTime(utcMs),
@@ -42,10 +46,12 @@ export class RecentMessages {
       repaired: frame.kind === 'ais' && frame.repaired,
       signal,
     });
-    if (list.length > keep) list.shift();
+    if (list.length > KEEP_PER_ROLE) list.shift();
   }
 
   view(): MessageState[] {
-    return [...this.routine, ...this.others].sort((a, b) => b.serial - a.serial);
+    return Object.values(this.lists)
+      .flat()
+      .sort((a, b) => b.serial - a.serial);
   }
 }

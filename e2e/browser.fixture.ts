@@ -1,6 +1,7 @@
 import { chromium } from 'playwright-core';
 import { afterAll, afterEach, describe, expect } from 'vitest';
 import { findBrowser } from './find-browser.ts';
+import { PATIENTLY } from './watch.fixture.ts';
 
 const executablePath = findBrowser();
 const browsers = new Map();
@@ -55,4 +56,9 @@ export function pitchOf(page) {
     const loudest = Math.max(...levels);
     return loudest > -50 ? Math.round((levels.indexOf(loudest) * tap.context.sampleRate) / tap.fftSize / 100) * 100 : 0;
   });
+}
+
+/** Waits for what an element shows. */
+export function expectText(locator) {
+  return expect.poll(() => locator.innerText(), PATIENTLY);
 }

@@ -84,7 +84,8 @@ function describeAddress({ addressing, to }: DscCall): string {
 
 function describeAis(message: AisMessage): string {
   const who = describeStation(message.from);
-  if ('text' in message) return `${who} says "${message.text}"${'to' in message ? ` to ${message.to}` : ''}`;
+  if ('text' in message)
+    return `${who} says "${message.text}"${'to' in message && message.to ? ` to ${message.to}` : ''}`;
   if (message.form === 'other') return `${who} sent AIS message ${message.type}`;
   if (message.form === 'static-b') return `${who} has call sign ${message.callSign || 'unknown'}`;
   if (message.form === 'static-a' || message.form === 'static-and-voyage')

@@ -10,8 +10,8 @@ import { SECOND_MS } from '../time.ts';
 import { SLOT_MS } from './ais-bursts.ts';
 import type { Transmission } from './beacon.ts';
 
-/** In Christchurch Bay, a mile off the Needles, where the chart has a coast to show. */
-export const DEMO_SHIP: OwnFix = { lat: 50.648, lon: -1.592, sogKn: 10, cogDeg: 110, headingDeg: 110 };
+/** Off the Needles, Isle of Wight, where the chart has a coast to show. */
+export const DEMO_SHIP: OwnFix = { lat: 50.6602, lon: -1.5712, sogKn: 10, cogDeg: 110, headingDeg: 110 };
 
 const TURN_DEG_PER_S = 3;
 /** It slows over the last few hundred metres, and stops this far off. */
@@ -81,9 +81,9 @@ export class PassingShip {
 
 export function passingShips(around: LatLon, startUtcMs: number): PassingShip[] {
   const ships = [
-    { name: 'DRILL FERRY', bearingDeg: 200, distanceM: 900, sogKn: 14, cogDeg: 285 },
-    { name: 'DRILL YACHT', bearingDeg: 310, distanceM: 650, sogKn: 5, cogDeg: 160 },
-    { name: 'DRILL TANKER', bearingDeg: 170, distanceM: 3200, sogKn: 11, cogDeg: 80 },
+    { name: 'DRILL FERRY', bearingDeg: 150, distanceM: 420, sogKn: 14, cogDeg: 285 },
+    { name: 'DRILL YACHT', bearingDeg: 305, distanceM: 380, sogKn: 5, cogDeg: 215 },
+    { name: 'DRILL TANKER', bearingDeg: 170, distanceM: 3200, sogKn: 11, cogDeg: 135 },
   ];
   return ships.map(({ name, bearingDeg, distanceM, ...motion }, i) => {
     const start = { ...moved(around, bearingDeg, distanceM), ...motion };

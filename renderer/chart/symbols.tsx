@@ -6,6 +6,7 @@ import type { Projection } from './projection.ts';
 
 /** 5 mm across at 96 pixels to the inch, and a little more, to be seen from two metres. */
 const BEACON_RADIUS_PX = 12;
+const LETTER_PX = 11;
 /** A vector shows where a vessel will be in this time. */
 const VECTOR_MINUTES = 1;
 
@@ -22,14 +23,17 @@ interface BeaconProps extends Placed {
 }
 
 export function BeaconMark({ view, at, look, label, onClick }: BeaconProps): JSX.Element {
-  const leftward = view.at(at).x > view.width - 260;
+  const { x } = view.at(at);
+  // The label goes on the side away from the middle, where the ship is not, if there is room for it there.
+  const roomPx = label.length * LETTER_PX + 2 * BEACON_RADIUS_PX;
+  const leftward = x < view.width / 2 ? x > roomPx : x > view.width - roomPx;
   return (
     <g class={`beacon-mark ${look}`} transform={view.place(at)} onPointerDown={onClick}>
       <circle class="halo" r={BEACON_RADIUS_PX + 3} />
       <g class="glyph">
         <CircleAndCross radius={BEACON_RADIUS_PX} />
       </g>
-      <text x={(leftward ? -1 : 1) * (BEACON_RADIUS_PX + 6)} y={-8} text-anchor={leftward ? 'end' : 'start'}>
+      <text x={(leftward ? -1 : 1) * (BEACON_RADIUS_PX + 6)} y={-12} text-anchor={leftward ? 'end' : 'start'}>
         {label}
       </text>
     </g>

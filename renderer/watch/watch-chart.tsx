@@ -13,8 +13,8 @@ interface Props {
   open: IncidentState | undefined;
 }
 
-/** About 400 m across during a recovery, and some 10 miles on a quiet watch. */
-const CLOSEST_ZOOM = { recovery: 17.5, quiet: 12 };
+/** About 900 m across during a recovery, and some 10 miles on a quiet watch. */
+const CLOSEST_ZOOM = { recovery: 16.5, quiet: 12 };
 /** More names than this on the chart would hide it. */
 const MOST_NAMED_TARGETS = 25;
 /** A test's symbol stays for as long as anyone could wonder what the chime was. */
