@@ -1,10 +1,12 @@
 import type { ComponentType } from 'preact';
 import type { State } from '../../app/schemas/state.ts';
+import { RadioScreen } from '../radio/radio-screen.tsx';
 import { SettingsScreen } from '../settings/settings-screen.tsx';
 import { WatchScreen } from '../watch/watch-screen.tsx';
 
 /** In the order of their tabs, and of the number keys that go to them. */
 export const SCREENS: Readonly<Record<string, ComponentType<{ state: State }>>> = {
   Watch: WatchScreen,
+  Radio: RadioScreen,
   Settings: SettingsScreen,
 };

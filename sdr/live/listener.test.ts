@@ -8,7 +8,7 @@ import { seededRandom } from '../../protocol/random.ts';
 import { bandPlan } from '../band-plans.ts';
 import { modulateAis } from '../modems/ais-modulator.ts';
 import { modulateDsc } from '../modems/dsc-modulator.ts';
-import { listen } from './rig.fixture.ts';
+import { listen, ON_USB, OVER_RTL_TCP } from './rig.fixture.ts';
 
 const planOf = (name) => bandPlan(name, { directConversion: false });
 const beacon = (n) => String(972_000_000 + n);
@@ -36,30 +36,36 @@ function burst(from, navStatus, startS) {
 }
 
 describe('the shared plan', () => {
-  test('catches at least three DSC calls in four and every AIS burst, each at its true time', async ({ annotate }) => {
-    const random = seededRandom(2);
-    const callsS = Array.from({ length: 100 }, (_, i) => 1 + 3 * i + 2 * random());
-    // Whole slots apart and never the same slot, so that bursts may overlap without colliding.
-    const burstsS = Array.from(
-      { length: 35 },
-      (_, i) => 8 * i + 2 * Math.floor(4 * random()) + ((i * 31) % 75) * (2 / 75),
-    );
-    const emissions = [
-      ...callsS.map((startS, i) => call({ call: 'distress-alert', from: beacon(i), nature: 110, position }, startS)),
-      ...burstsS.flatMap((startS, i) => burst(beacon(i), 14, startS)),
-    ];
-    const { receptions } = listen({ plan: planOf('shared'), emissions, seconds: 303 });
-    const heard = receptions.map((reception) => ({ ...reception, n: decodeFrame(reception.frame).from - 972e6 }));
-    const calls = heard.filter(({ frame }) => frame.eccOk);
-    const bursts = new Set(heard.filter(({ frame }) => frame.kind === 'ais').map(({ n }) => n));
-    await annotate(`${calls.length} of ${callsS.length} calls, ${bursts.size} of ${burstsS.length} bursts`);
-    expect(calls.length / callsS.length).toBeGreaterThanOrEqual(0.75);
-    expect(bursts.size).toBe(burstsS.length);
-    for (const { n, startMs } of calls) expect(Math.abs(startMs / 1000 - callsS[n])).toBeLessThan(0.2);
-    for (const { n, startMs } of heard.filter(({ frame }) => frame.kind === 'ais')) {
-      expect(Math.abs(((startMs / 1000 - burstsS[n] + 1) % 2) - 1)).toBeLessThan(0.003);
-    }
-  });
+  test.for([
+    ['on USB', ON_USB],
+    ['over rtl_tcp', OVER_RTL_TCP],
+  ])(
+    '%s catches three DSC calls in four and every AIS burst, each at its true time',
+    async ([, link], { annotate }) => {
+      const random = seededRandom(2);
+      const callsS = Array.from({ length: 100 }, (_, i) => 1 + 3 * i + 2 * random());
+      // Whole slots apart and never the same slot, so that bursts may overlap without colliding.
+      const burstsS = Array.from(
+        { length: 35 },
+        (_, i) => 8 * i + 2 * Math.floor(4 * random()) + ((i * 31) % 75) * (2 / 75),
+      );
+      const emissions = [
+        ...callsS.map((startS, i) => call({ call: 'distress-alert', from: beacon(i), nature: 110, position }, startS)),
+        ...burstsS.flatMap((startS, i) => burst(beacon(i), 14, startS)),
+      ];
+      const { receptions } = listen({ plan: planOf('shared'), emissions, link, seconds: 303 });
+      const heard = receptions.map((reception) => ({ ...reception, n: decodeFrame(reception.frame).from - 972e6 }));
+      const calls = heard.filter(({ frame }) => frame.eccOk);
+      const bursts = new Set(heard.filter(({ frame }) => frame.kind === 'ais').map(({ n }) => n));
+      await annotate(`${calls.length} of ${callsS.length} calls, ${bursts.size} of ${burstsS.length} bursts`);
+      expect(calls.length / callsS.length).toBeGreaterThanOrEqual(0.75);
+      expect(bursts.size).toBe(burstsS.length);
+      for (const { n, startMs } of calls) expect(Math.abs(startMs / 1000 - callsS[n])).toBeLessThan(0.2);
+      for (const { n, startMs } of heard.filter(({ frame }) => frame.kind === 'ais')) {
+        expect(Math.abs(((startMs / 1000 - burstsS[n] + 1) % 2) - 1)).toBeLessThan(0.003);
+      }
+    },
+  );
 
   test.each([0.5, 2.5, 3.9, 6, 10, 14.5])('hears the call that follows a test burst begun at %d s', (startS) => {
     const emissions = [
