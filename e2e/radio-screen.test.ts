@@ -1,7 +1,3 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { expect, onTestFinished, test } from 'vitest';
 import { eventually } from '../main/sources/sink.fixture.ts';
 import { encodePositionReport } from '../protocol/ais/encode.ts';
@@ -10,10 +6,9 @@ import { seededRandom } from '../protocol/random.ts';
 import { Air } from '../sdr/air.ts';
 import { fakeRtlTcp } from '../sdr/devices/rtl-tcp.fixture.ts';
 import { modulateAis } from '../sdr/modems/ais-modulator.ts';
-import { scratchFolder } from '../sdr/recordings/files.fixture.ts';
 import { describeInBrowser, openPage } from './browser.fixture.ts';
+import { startWatch } from './watch.fixture.ts';
 
-const { folder } = scratchFolder();
 const [GAIN_MODE, GAIN] = [3, 4];
 
 /** Three ships on AIS 2, as a dongle hears them whose crystal is 12 ppm fast. */
@@ -30,22 +25,11 @@ async function dongle() {
   return { server, stall: () => clearInterval(timer) };
 }
 
-async function watch(source) {
-  const flags = ['--no-window', '--json', '--port', '0', '--data', folder, '--source', source];
-  const station = spawn(process.execPath, [join(import.meta.dirname, '../main/launcher.cjs'), 'watch', ...flags]);
-  const exited = once(station, 'exit');
-  onTestFinished(async () => void (await Promise.all([exited, station.kill()])));
-  for await (const line of createInterface(station.stdout)) {
-    const { event, url } = JSON.parse(line);
-    if (event === 'ready') return url;
-  }
-  throw new Error('the station ended before it was ready');
-}
-
 describeInBrowser('the Radio screen', () => {
   test('shows what a dongle hears and misses, and its controls reach the dongle', async () => {
     const { server, stall } = await dongle();
-    const page = await openPage(await watch(`rtltcp:127.0.0.1:${server.port},plan=ais,rate=288k`));
+    const { url } = await startWatch({ args: ['--source', `rtltcp:127.0.0.1:${server.port},plan=ais,rate=288k`] });
+    const page = await openPage(url);
     const shows = (pattern) => eventually(async () => expect(await page.locator('main').innerText()).toMatch(pattern));
     await page.getByRole('button', { name: 'Radio', exact: true }).click();
     await shows(/No radio hears channel 70/);

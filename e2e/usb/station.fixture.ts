@@ -23,7 +23,10 @@ function descendants(pid) {
 
 export const isRunning = (pid) => procFile(pid, 'cmdline') !== '';
 
-/** `mobwatch watch` with the pretend radios, for the length of one test. `prelude` is shell, run once they exist. */
+/**
+ * `mobwatch watch` with the pretend radios, for the length of one test. `prelude` is shell, run once they exist. PATH is
+ * empty, so that no test sounds the real alarm.
+ */
 export async function startStation(folder, flags, env, prelude = '') {
   const data = join(folder, randomUUID());
   const trace = `${data}.trace`;
@@ -39,11 +42,15 @@ export async function startStation(folder, flags, env, prelude = '') {
     '--mmsi',
     '235000001',
   ];
-  const runner = spawn(RUN, ['sh', '-c', `${prelude}\nexec "$@"`, 'sh', process.execPath, ...watch, ...flags], {
-    env: { ...process.env, FAKE_TRACE: trace, ...env },
-    stdio: ['ignore', 'pipe', 'inherit'],
-    detached: true,
-  });
+  const runner = spawn(
+    RUN,
+    ['sh', '-c', `${prelude}\nexec env PATH= "$@"`, 'sh', process.execPath, ...watch, ...flags],
+    {
+      env: { ...process.env, FAKE_TRACE: trace, ...env },
+      stdio: ['ignore', 'pipe', 'inherit'],
+      detached: true,
+    },
+  );
   const exited = once(runner, 'exit');
   onTestFinished(async () => {
     if (runner.exitCode === null && runner.signalCode === null) process.kill(-runner.pid, 'SIGTERM');

@@ -67,6 +67,7 @@ export class Supervisor {
     if (plan.name === this.facts.plan.name) return;
     this.facts.plan = plan;
     if (this.running) this.adjust({ type: 'plan', plan });
+    this.offerTransmitter();
   }
 
   publish(): void {
@@ -134,9 +135,16 @@ export class Supervisor {
   private listening(): void {
     this.life.listeningMs = steadyMs();
     this.changeState('listening', null);
-    // Only a radio that never leaves channel 70 can know that it is free.
+    this.offerTransmitter();
+  }
+
+  /** Only a radio that never leaves channel 70 can know that it is free. */
+  private offerTransmitter(): void {
     const watches70 = plannedChannels(this.facts).some(({ channel, coverage }) => channel === '70' && coverage === 1);
-    if (!this.life.canTransmit || !watches70 || !this.child) return;
+    if (!watches70) this.withdrawTransmitter('It has left channel 70.');
+    const able =
+      watches70 && this.life.canTransmit && this.facts.state === 'listening' && !this.stopping.signal.aborted;
+    if (!able || this.transmitter || !this.child) return;
     this.transmitter = new RemoteTransmitter(this.child);
     this.owner.sink.transmitter(this.facts.id, this.transmitter);
   }

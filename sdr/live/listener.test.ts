@@ -100,6 +100,10 @@ describe('the figures', () => {
     expect(Math.abs(learntPpm - 10)).toBeLessThan(0.7);
   });
 
+  test('learn a cheap crystal that is 50 ppm slow', () => {
+    expect(Math.abs(figuresOf({ emissions: fleet([-50, -50, -50]) }).learntPpm + 50)).toBeLessThan(0.7);
+  });
+
   test('learn nothing from two', () => {
     expect(figuresOf({ emissions: fleet([10, 10]) }).learntPpm).toBeNull();
   });
