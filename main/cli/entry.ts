@@ -14,4 +14,4 @@ const failure = await runProgram(process.argv.slice(2), async (flags) =>
   (await import('./watch-run.ts')).runWatch(flags),
 );
 if (failure?.message) console.error(`mobwatch: ${failure.message}`);
-process.exitCode = failure?.status;
+if (failure) process.exitCode = failure.status;
