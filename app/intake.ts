@@ -35,18 +35,24 @@ export class Intake {
   }
 
   /** Gives the message's log entry. All but a routine one has been committed. */
-  take(message: Message, { frame, signal, sentences, source, ageMs }: Heard): MessageEntry {
+  take(message: Message, { frame, signal, sentences, source, ageMs }: Heard, rehearsed = false): MessageEntry {
     const { scene } = this;
     const now = scene.host.now();
     const settings = scene.host.settings();
-    const meaning = meaningOf(message, settings);
+    const meaning = meaningOf(message, settings, rehearsed);
     const stamp = { utcMs: now.utcMs - ageMs, steadyMs: now.steadyMs - ageMs, drill: scene.drill, incident: null };
     const routine: MessageEntry = { ...stamp, type: 'message', role: 'routine', frame, signal, sentences, source };
     if (message.kind === 'ais' && !beaconKind(message.from) && !isRepaired(routine))
       scene.traffic.hear(message, now.steadyMs);
     if (meaning.is === 'routine') return routine;
 
-    const entry: MessageEntry = { ...routine, role: 'notice', ownMmsi: settings.mmsi, own: scene.ownFix() };
+    const entry: MessageEntry = {
+      ...routine,
+      role: 'notice',
+      ownMmsi: settings.mmsi,
+      own: scene.ownFix(),
+      ...(rehearsed && { rehearsed }),
+    };
     if ('subject' in meaning) return this.takeCasualty(message, meaning, entry) ?? routine;
     if (isRepaired(entry)) return routine;
     scene.commit(entry);

@@ -23,6 +23,8 @@ export interface MessageBody {
   /** The ship's identity and position at the time, on which the message's meaning depends. Not kept for routine traffic. */
   ownMmsi?: Mmsi | null;
   own?: OwnFix | null;
+  /** A self-test that a timed drill takes for a real activation. */
+  rehearsed?: true;
 }
 
 export interface OpenedBody {

@@ -29,7 +29,13 @@ export type Meaning =
 /** A text's last letter may be cut off, and newer beacons add a suffix. */
 const BEACON_TEXT = /^\s*(?:MOB|SART|EPIRB)[ _-]*(ACTIV|TES|OF|CANCE)/;
 
-export function meaningOf(message: Message, us: Identity): Meaning {
+/** With `rehearsed`, a self-test counts as a distress. */
+export function meaningOf(message: Message, us: Identity, rehearsed = false): Meaning {
+  const meaning = plainMeaning(message, us);
+  return rehearsed && meaning.is === 'test' ? { ...meaning, is: 'distress' } : meaning;
+}
+
+function plainMeaning(message: Message, us: Identity): Meaning {
   if (message.kind === 'ais') return aisMeaning(message, us);
   return isDistressCall(message) ? distressMeaning(message, us) : callMeaning(message, us);
 }

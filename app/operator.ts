@@ -1,10 +1,15 @@
 /** What the operator's commands do to the scenes. Each throws a Refusal where the state forbids it. */
+
 import type { Incident } from './incidents/incident.ts';
+import { newIncidentId } from './incidents/incident-id.ts';
 import { Refusal } from './refusal.ts';
 import type { Scene } from './scene.ts';
 import type { Outcome, StationCommand } from './schemas/commands.ts';
 
-export type SceneCommand = Exclude<StationCommand, { type: 'silence' | 'change-settings' }>;
+export type SceneCommand = Exclude<
+  StationCommand,
+  { type: 'silence' | 'test-sound' | 'change-settings' | 'save-crew-member' | 'remove-crew-member' }
+>;
 
 export function operate(command: SceneCommand, real: Scene, drill: Scene): void {
   const scenes = [real, drill];
@@ -33,6 +38,11 @@ export function operate(command: SceneCommand, real: Scene, drill: Scene): void 
       if (!scenes.some(({ answering }) => answering.control.withdraw(command.answer)))
         throw new Refusal('That answer is not waiting.');
       return;
+    case 'raise-manual-mob': {
+      const id = newIncidentId(chosen.host.now().utcMs, chosen.host.random);
+      chosen.record({ type: 'opened', key: id, casualty: null, kind: 'manual', own: chosen.ownFix() }, id);
+      return;
+    }
     case 'arm-transmitter':
       chosen.answering.control.arm();
       return;

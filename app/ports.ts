@@ -1,5 +1,7 @@
 /** What the station is given, in place of doing any I/O itself. */
+
 import type { DscFrame, Frame, SignalQuality } from '../protocol/frame.ts';
+import type { Mmsi } from '../protocol/identity.ts';
 import type { Entry } from './log-entry.ts';
 import type { CrewMember } from './schemas/crew.ts';
 import type { Settings } from './schemas/settings.ts';
@@ -52,4 +54,7 @@ export interface Store {
   loadSettings(): Settings;
   saveSettings(settings: Settings): void;
   loadCrew(): CrewMember[];
+  /** Adds them, or replaces those with the same beacon: all or none. */
+  saveCrew(members: readonly CrewMember[]): void;
+  removeCrew(beacon: Mmsi): void;
 }

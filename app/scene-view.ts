@@ -1,12 +1,12 @@
 /** A scene as clients see it. */
+
 import { natureName } from '../protocol/dsc/symbols.ts';
-import { legBetween } from '../protocol/geodesy.ts';
-import { METRES_PER_NM } from '../protocol/position.ts';
 import { isLost } from './alerts/incident-alerts.ts';
 import type { Silence } from './alerts/sounding.ts';
 import { timersOf } from './incidents/beacon-calls.ts';
 import type { Fix } from './incidents/best-fix.ts';
 import type { Incident } from './incidents/incident.ts';
+import { recoveryOf } from './navigation/recovery.ts';
 import type { Scene } from './scene.ts';
 import type { IncidentState, TestState } from './schemas/state.ts';
 import { isoTime, secondsSince } from './time.ts';
@@ -28,22 +28,20 @@ export function incidentStates(scene: Scene, silence: Silence): IncidentState[] 
 function incidentState(incident: Incident, scene: Scene, silence: Silence): IncidentState {
   const { id, casualty, kind, status, drill, fix, opened, alarmSinceMs, calls, natures } = incident;
   const { nowMs } = scene;
-  const own = scene.ownFix();
-  const leg = own && fix && legBetween(own, fix);
   const sounding =
     alarmSinceMs !== null && (silence.covers({ id, sinceMs: alarmSinceMs }, nowMs) ? 'silenced' : 'unacknowledged');
   return {
     id,
     casualty,
     name: scene.nameOf(casualty),
+    crew: scene.crewMark(casualty),
     kind,
     status,
     drill,
     alarm: sounding || 'acknowledged',
     lat: fix?.lat ?? null,
     lon: fix?.lon ?? null,
-    rangeNm: leg ? leg.distanceM / METRES_PER_NM : null,
-    bearingDeg: leg?.bearingDeg ?? null,
+    ...recoveryOf(scene.ownFix(), fix, incident.track, nowMs),
     fix: fix && {
       source: fix.source,
       precision: fix.precision,
@@ -81,6 +79,7 @@ export function testStates(scene: Scene): TestState[] {
     .map((test) => ({
       beacon: test.beacon,
       name: scene.nameOf(test.beacon),
+      crew: scene.crewMark(test.beacon),
       drill: scene.drill,
       at: isoTime(test.began.utcMs),
       ageS: secondsSince(test.began.steadyMs, scene.nowMs),

@@ -1,4 +1,4 @@
-import type { Mmsi } from '../protocol/identity.ts';
+import { beaconKind, type Mmsi } from '../protocol/identity.ts';
 import type { Random } from '../protocol/random.ts';
 import type { AlertSpec } from './alerts/alert-board.ts';
 import { AlertBoard } from './alerts/alert-board.ts';
@@ -8,6 +8,7 @@ import { IncidentBook } from './incidents/incident-book.ts';
 import type { Entry, EntryBody, OwnFix } from './log-entry.ts';
 import { OwnShip } from './navigation/own-ship.ts';
 import type { Settings } from './schemas/settings.ts';
+import type { CrewMark } from './schemas/state.ts';
 import { SelfTests } from './self-tests.ts';
 import type { Stamp } from './time.ts';
 import { Traffic } from './traffic.ts';
@@ -17,9 +18,10 @@ import { Answering } from './transmit/answering.ts';
 export interface SceneHost {
   now(): Stamp;
   random: Random;
-  settings(): Pick<Settings, 'mmsi' | 'groups' | 'transmit' | 'answerTests'>;
+  settings(): Pick<Settings, 'mmsi' | 'groups' | 'transmit' | 'answerTests' | 'typedPosition'>;
   /** Null for a beacon that is not on the crew list. */
   crewName(beacon: Mmsi | null): string | null;
+  hasCrew(): boolean;
   /** Writes the entries to the log, in one step. */
   commit(entries: Entry[]): void;
 }
@@ -31,7 +33,7 @@ export class Scene {
   readonly incidents = new IncidentBook();
   readonly tests = new SelfTests();
   readonly traffic = new Traffic();
-  readonly ownShip = new OwnShip();
+  readonly ownShip = new OwnShip(() => this.host.settings().typedPosition);
   readonly alerts: AlertBoard;
   readonly answering: Answering;
   /** Where own position comes from when this scene has none of its own: a drill may be set around the real ship. */
@@ -57,6 +59,11 @@ export class Scene {
 
   nameOf(id: Mmsi | null): string | null {
     return this.host.crewName(id) ?? this.traffic.nameOf(id);
+  }
+
+  crewMark(id: Mmsi | null): CrewMark {
+    if (!beaconKind(id) || !this.host.hasCrew()) return null;
+    return this.host.crewName(id) === null ? 'stranger' : 'ours';
   }
 
   /** Logs something that happens now. */

@@ -27,6 +27,12 @@ export class MemoryStore {
   loadCrew() {
     return this.crew;
   }
+  saveCrew([member]) {
+    this.crew = [...this.crew.filter(({ beacon }) => beacon !== member.beacon), member];
+  }
+  removeCrew(id) {
+    this.crew = this.crew.filter(({ beacon }) => beacon !== id);
+  }
 }
 
 /** A station on a clock that the test moves. */
@@ -36,6 +42,7 @@ export class Bridge {
   store = new MemoryStore();
   /** What left the transmitter. */
   sent = [];
+  forwarded = [];
 
   constructor(settings = {}, { crew = [], expectsRadio = false } = {}) {
     this.store.crew = crew;
@@ -50,6 +57,8 @@ export class Bridge {
       random: seededRandom(this.store.entries.length),
       store: this.store,
       onChange() {},
+      onDrillEnded() {},
+      onForward: (entry) => this.forwarded.push(entry.frame),
       ...this.options,
     });
   }

@@ -1,18 +1,21 @@
 import { decodeDsc } from '../protocol/dsc/decode.ts';
+import type { Mmsi } from '../protocol/identity.ts';
 import { decodeFrame } from '../protocol/message.ts';
 import type { Navigation } from '../protocol/nmea/navigation.ts';
 import type { Random } from '../protocol/random.ts';
 import type { AlertSpec } from './alerts/alert-board.ts';
-import { Silence, soundToPlay } from './alerts/sounding.ts';
-import { DRILL_SHIP } from './drill-ship.ts';
+import { Silence, type Sounding, soundToPlay } from './alerts/sounding.ts';
+import { logFailure, SOUND_TEST, SOUND_TEST_MS } from './alerts/station-alerts.ts';
+import { isForwarded } from './bridge/forwarding.ts';
+import { Roster } from './crew/roster.ts';
+import { type DrillKind, DrillTimer } from './drill-timer.ts';
 import { REMEMBER_CLOSED_MS } from './incidents/incident-book.ts';
 import { Intake } from './intake.ts';
 import { Journal } from './journal.ts';
-import type { Entry, OwnFix } from './log-entry.ts';
+import type { Entry, MessageBody, OwnFix } from './log-entry.ts';
 import { closeIncident, operate } from './operator.ts';
 import type { ChannelReport, Clock, Heard, Store, Transmitter } from './ports.ts';
 import { RecentMessages } from './recent-messages.ts';
-import { Refusal, reasonOf } from './refusal.ts';
 import { Scene, type SceneHost } from './scene.ts';
 import { incidentStates, testStates } from './scene-view.ts';
 import type { StationCommand } from './schemas/commands.ts';
@@ -20,24 +23,31 @@ import type { Settings } from './schemas/settings.ts';
 import type { SourceStatus } from './schemas/sources.ts';
 import type { AlertState, State } from './schemas/state.ts';
 import { SourceWatch } from './source-watch.ts';
-import { isoTime } from './time.ts';
+import { StationSettings } from './station-settings.ts';
+import { isoTime, SECOND_MS, type Stamp } from './time.ts';
 
 export interface StationOptions {
   clock: Clock;
   random: Random;
   store: Store;
-  /** From the command line. They hold for this run, or until the operator changes the same setting. */
+  /** From the command line. */
   overrides: Partial<Settings>;
   /** False where the user asked only for sources other than radios, so that having none is no fault. */
   expectsRadio: boolean;
   /** Called when something has happened that clients should be told at once. */
   onChange(): void;
+  /** Called with each message that the ship's other systems should have. */
+  onForward(entry: Entry<MessageBody>): void;
+  /** The drill's sources are to stop. */
+  onDrillEnded(): void;
 }
 
 const PRIORITIES: readonly AlertState['priority'][] = ['alarm', 'warning', 'caution'];
 
 /** The watch. It does no I/O and has no timers of its own: its inputs call it, and `tick` about once a second. */
 export class Station {
+  readonly settings: StationSettings;
+  readonly roster: Roster;
   private readonly options: StationOptions;
   private readonly journal: Journal;
   private readonly sources: SourceWatch;
@@ -47,41 +57,30 @@ export class Station {
   private readonly messages = new RecentMessages();
   private readonly silence = new Silence();
   private readonly hostAlerts = new Map<string, AlertSpec>();
-  private readonly crew: Map<string, string>;
-  private stored: Settings;
-  private current: Settings;
+  private readonly drillTimer = new DrillTimer();
+  private soundTestUntilMs = 0;
 
   constructor(options: StationOptions) {
     const { clock, store, random } = options;
     this.options = options;
     this.journal = new Journal(store);
     this.sources = new SourceWatch(options.expectsRadio, clock.steadyMs());
-    this.stored = store.loadSettings();
-    this.current = { ...this.stored, ...options.overrides };
-    this.crew = new Map(store.loadCrew().map(({ beacon, name }) => [beacon, name]));
+    this.settings = new StationSettings(store, options.overrides);
+    this.roster = new Roster(store);
     const host: SceneHost = {
-      now: () => ({ utcMs: clock.utcMs(), steadyMs: clock.steadyMs() }),
+      now: () => this.now(),
       random,
-      settings: () => this.current,
-      crewName: (beacon) => this.crew.get(beacon ?? '') ?? null,
+      settings: () => this.settings.current,
+      crewName: (beacon) => this.roster.nameOf(beacon),
+      hasCrew: () => !this.roster.isEmpty,
       commit: (entries) => this.commit(entries),
     };
     this.real = new Scene(false, host);
-    this.drill = new Scene(true, { ...host, settings: () => this.drillSettings() }, this.real.ownShip);
+    this.drill = new Scene(true, { ...host, settings: () => this.settings.forDrill }, this.real.ownShip);
     this.intakes = { real: new Intake(this.real), drill: new Intake(this.drill) };
     for (const entry of store.entriesInUse(clock.steadyMs() - REMEMBER_CLOSED_MS)) this.scene(entry.drill).apply(entry);
     this.real.record({ type: 'watch', change: 'started' });
     this.review();
-  }
-
-  get settings(): Settings {
-    return this.current;
-  }
-
-  /** A drill's ship always has an identity, and its transmitter, being the simulator's, needs no enabling. */
-  drillSettings(): Settings {
-    const { mmsi, groups } = this.current;
-    return { ...this.current, mmsi: mmsi ?? DRILL_SHIP.mmsi, groups: [...groups, DRILL_SHIP.group], transmit: true };
   }
 
   /** Null unless the real ship's position is fresh. */
@@ -92,10 +91,19 @@ export class Station {
   hear(heard: Heard): void {
     const message = decodeFrame(heard.frame);
     if (!message) return;
+    const heardBefore = this.scene(heard.drill).traffic.knows(message.from);
     const entry = this.intakes[heard.drill ? 'drill' : 'real'].take(message, heard);
     this.messages.add(message, entry);
-    if (entry.role === 'routine') this.journal.note(entry);
-    else this.review();
+    if (isForwarded(message, entry, heardBefore)) this.options.onForward(entry);
+    if (entry.role === 'routine') {
+      this.journal.note(entry);
+      return;
+    }
+    if (entry.role === 'test' && !heard.drill) {
+      this.roster.noteTest(message.from as Mmsi, entry.utcMs);
+      if (this.drillTimer.view(entry.steadyMs)?.kind === 'self-test') this.intakes.drill.take(message, heard, true);
+    }
+    this.review();
   }
 
   navigate(navigation: Navigation, drill: boolean): void {
@@ -130,23 +138,45 @@ export class Station {
 
   /** Throws a Refusal where the state forbids the command. */
   execute(command: StationCommand): void {
+    const { real } = this;
     try {
-      if (command.type === 'change-settings') {
-        this.changeSettings(command.settings);
-      } else if (command.type === 'silence') {
-        this.silence.begin(this.soundings(), this.real.nowMs);
-        this.real.record({ type: 'silenced' });
-      } else {
-        operate(command, this.real, this.drill);
+      switch (command.type) {
+        case 'change-settings':
+          this.settings.change(command.settings);
+          break;
+        case 'save-crew-member':
+          this.roster.save(command.member);
+          break;
+        case 'remove-crew-member':
+          this.roster.remove(command.beacon);
+          break;
+        case 'silence':
+          this.silence.begin(this.soundings(), real.nowMs);
+          real.record({ type: 'silenced' });
+          break;
+        case 'test-sound':
+          this.soundTestUntilMs = real.nowMs + SOUND_TEST_MS;
+          real.alerts.report(SOUND_TEST, real.nowMs);
+          break;
+        default:
+          operate(command, real, this.drill);
       }
     } finally {
       this.review();
     }
   }
 
+  /** A drill that ends by itself after so many minutes. */
+  beginDrill(kind: DrillKind, minutes: number): void {
+    this.drillTimer.begin(kind, minutes, this.real.nowMs);
+    this.review();
+  }
+
   /** Closes the drill's incidents and forgets the rest of it, so that the next drill starts afresh. */
   endDrill(): void {
     const { drill } = this;
+    this.drillTimer.end();
+    this.options.onDrillEnded();
     for (const incident of drill.incidents.all())
       if (incident.status !== 'closed') closeIncident(drill, incident, 'drill', null);
     drill.record({ type: 'drill-ended' });
@@ -157,6 +187,8 @@ export class Station {
 
   tick(): void {
     this.journal.flush();
+    this.roster.refresh();
+    if (this.drillTimer.isOver(this.real.nowMs)) this.endDrill();
     for (const memory of [this.real, this.drill, this.intakes.real, this.intakes.drill]) memory.forgetOld();
     this.review();
   }
@@ -169,11 +201,12 @@ export class Station {
 
   state(): State {
     const { real, drill, silence } = this;
-    const { nowMs } = real;
+    const { steadyMs: nowMs, utcMs } = this.now();
     const scenes = [real, drill];
     const rank = ({ drill, priority }: AlertState) => Number(drill) * PRIORITIES.length + PRIORITIES.indexOf(priority);
     return {
-      time: isoTime(this.options.clock.utcMs()),
+      time: isoTime(utcMs),
+      clockCorrectionS: Math.round((utcMs - this.options.clock.utcMs()) / SECOND_MS) + 0,
       listening: this.sources.listening(nowMs),
       incidents: scenes.flatMap((scene) => incidentStates(scene, silence)),
       tests: scenes.flatMap(testStates),
@@ -188,15 +221,24 @@ export class Station {
       messages: this.messages.view(),
       transmitter: real.answering.control.view(),
       drillTransmitter: drill.answering.control.view(),
-      settings: this.current,
+      drill: this.drillTimer.view(nowMs),
+      crew: this.roster.view(utcMs),
+      settings: this.settings.current,
     };
+  }
+
+  /** The position receiver's time is used where this computer's clock is wrong. */
+  private now(): Stamp {
+    const { clock } = this.options;
+    const stamp = { utcMs: clock.utcMs(), steadyMs: clock.steadyMs() };
+    return { ...stamp, utcMs: stamp.utcMs + this.real.ownShip.clockCorrectionMs(stamp) };
   }
 
   private scene(drill: boolean): Scene {
     return drill ? this.drill : this.real;
   }
 
-  private soundings(): ReturnType<Scene['soundings']> {
+  private soundings(): Sounding[] {
     return [...this.real.soundings(), ...this.drill.soundings()];
   }
 
@@ -215,31 +257,12 @@ export class Station {
     this.options.onChange();
   }
 
-  private changeSettings(changes: Partial<Settings>): void {
-    try {
-      this.options.store.saveSettings({ ...this.stored, ...changes });
-    } catch (error) {
-      throw new Refusal(`The settings could not be saved: ${reasonOf(error)}.`);
-    }
-    this.stored = { ...this.stored, ...changes };
-    this.current = { ...this.current, ...changes };
-  }
-
   private review(): void {
     const { nowMs } = this.real;
     for (const change of this.sources.takeChanges(nowMs)) this.real.record(change);
     const conditions = [...this.sources.conditions(nowMs), ...this.hostAlerts.values()];
-    if (this.journal.problem !== null) {
-      const text = `Nothing is being kept: ${this.journal.problem}. Alarms still sound. Free some disk space.`;
-      conditions.push({
-        id: 'log',
-        kind: 'log-failure',
-        priority: 'warning',
-        title: 'Log failed',
-        text,
-        sound: 'warning',
-      });
-    }
+    if (this.journal.problem !== null) conditions.push(logFailure(this.journal.problem));
+    if (nowMs >= this.soundTestUntilMs) this.real.alerts.withdraw((id) => id === SOUND_TEST.id);
     this.real.review(conditions);
     this.drill.review([]);
     this.options.onChange();

@@ -20,3 +20,8 @@ export function secondsSince(thenMs: number, nowMs: number): number {
 export function secondsUntil(thenMs: number, nowMs: number): number {
   return Math.max(0, Math.ceil((thenMs - nowMs) / SECOND_MS));
 }
+
+/** The UTC date, such as 2027-03-31. */
+export function isoDay(utcMs: number): string {
+  return isoTime(utcMs).slice(0, 10);
+}

@@ -29,6 +29,10 @@ export class Traffic {
     return this.targets.get(id ?? '')?.name ?? null;
   }
 
+  knows(id: Mmsi | null): boolean {
+    return this.targets.has(id ?? '');
+  }
+
   hear(message: AisMessage, nowMs: number): void {
     const { from, position } = message;
     const known = this.targets.get(from);

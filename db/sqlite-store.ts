@@ -76,4 +76,17 @@ export class SqliteStore implements Store {
       FROM crew ORDER BY name COLLATE NOCASE, beacon`);
     return query.all();
   }
+
+  saveCrew(members: readonly CrewMember[]): void {
+    const save = this.database.prepare(
+      'INSERT OR REPLACE INTO crew VALUES (@beacon, @name, @model, @batteryExpiry, @lastTest, @lastArmingCheck)',
+    );
+    this.database.transaction(() => {
+      for (const member of members) save.run(member);
+    })();
+  }
+
+  removeCrew(beacon: string): void {
+    this.database.prepare('DELETE FROM crew WHERE beacon = ?').run(beacon);
+  }
 }

@@ -1,17 +1,21 @@
 /** A running watch: the log, the station, its sources and its server, wired together. */
+
 import type { Settings } from '../app/schemas/settings.ts';
 import type { State } from '../app/schemas/state.ts';
 import { Station } from '../app/station.ts';
 import { SECOND_MS } from '../app/time.ts';
+import { importCrew } from '../db/crew-import/import-crew.ts';
 import { lockFolder, openDatabase } from '../db/database.ts';
 import { SqliteStore } from '../db/sqlite-store.ts';
-import { Commands, storableSpecs } from './commands.ts';
+import { Commands } from './commands.ts';
 import { HostSound } from './host-sound.ts';
+import { Outputs } from './outputs/outputs.ts';
 import { apiRoutes } from './server/api.ts';
 import { LocalServer } from './server/server.ts';
+import { Tiles } from './server/tiles.ts';
 import { Uploads } from './server/uploads.ts';
 import { isDrillSpec, SourceSet } from './sources/source-set.ts';
-import type { SourceSpec } from './sources/spec.ts';
+import { parseSourceSpec, type SourceSpec } from './sources/spec.ts';
 import { StateFeed } from './state-feed.ts';
 import { systemClock } from './system-clock.ts';
 import { UsageError } from './usage-error.ts';
@@ -63,21 +67,40 @@ async function assemble(options: WatchOptions, onStop: (step: () => unknown) => 
     overrides: { ...options.overrides, ...liveSources },
     expectsRadio: given === null,
     onChange: () => feed.changed(),
+    onForward: (entry) => outputs.forward(entry),
+    onDrillEnded: () => void sources.stopDrills(),
   });
   onStop(() => station.stop());
+  const outputs = new Outputs(station);
+  onStop(() => outputs.stop());
+  await outputs.nmea.configure(station.settings.current.outputs);
+  const tiles = new Tiles(() => station.settings.current);
+  onStop(() => tiles.close());
 
   const uploads = new Uploads();
   onStop(() => uploads.clear());
-  const sources = new SourceSet({ station, dataDir, discovers: given === null, intercept: () => false });
+  const sources = new SourceSet({
+    station,
+    dataDir,
+    discovers: given === null,
+    intercept: (sentence) => outputs.nmea.intercept(sentence),
+  });
   onStop(() => sources.stop());
   const commands = new Commands(station, sources);
   const state = () => station.state();
-  const server = new LocalServer(apiRoutes({ state, execute: (command) => commands.execute(command), uploads }), state);
+  const routes = apiRoutes({
+    state,
+    execute: (command) => commands.execute(command),
+    importCrew: (bytes, order) => importCrew(store, bytes, order).finally(() => station.tick()),
+    uploads,
+    tiles,
+  });
+  const server = new LocalServer(routes, state);
   await server.listen(options.port);
   onStop(() => server.close());
 
   for (const spec of (given ?? []).filter(isDrillSpec)) sources.startDrill(spec);
-  const [problem] = await sources.configure(given ?? storableSpecs(station.settings.sources));
+  const [problem] = await sources.configure(given ?? station.settings.current.sources.map(parseSourceSpec));
   // A stored link that is down is shown on the page, where it can be mended, and is tried again.
   if (problem && given) throw new UsageError(problem);
 
@@ -85,6 +108,7 @@ async function assemble(options: WatchOptions, onStop: (step: () => unknown) => 
   onStop(() => hostSound.stop());
   feed.subscribe((current) => {
     server.publish(current);
+    outputs.update(current);
     hostSound.play(server.hasAudiblePage ? null : current.sound);
   });
   const ticker = setInterval(() => station.tick(), SECOND_MS);

@@ -38,3 +38,22 @@ export function formatCoordinate(value: number, axis: keyof LatLon, decimals = 3
 export function formatPosition({ lat, lon }: LatLon, decimals = 3): string {
   return `${formatCoordinate(lat, 'lat', decimals)} ${formatCoordinate(lon, 'lon', decimals)}`;
 }
+
+const COORDINATE = String.raw`([+-]?\d{1,3}(?:\.\d+)?)(?:[°\s]\s*(\d{1,2}(?:\.\d+)?)(?:['′\s]\s*(\d{1,2}(?:\.\d+)?))?)?[°'′"″\s]*`;
+const WITH_HEMISPHERES = new RegExp(`^${COORDINATE}([NS])[,\\s]*${COORDINATE}([EW])$`, 'i');
+const SIGNED = /^([+-]?\d+(?:\.\d+)?)°?[,\s]+([+-]?\d+(?:\.\d+)?)°?$/;
+
+/** As people type it: signed degrees, or degrees with minutes and seconds before N or S, and E or W. */
+export function parsePosition(text: string): LatLon | null {
+  const signed = text.trim().match(SIGNED);
+  if (signed) return checkedPosition(Number(signed[1]), Number(signed[2]));
+  const parts = text.trim().match(WITH_HEMISPHERES);
+  if (!parts) return null;
+  const [lat, lon] = [parts.slice(1, 5), parts.slice(5)].map(([degrees, minutes = '0', seconds = '0', side]) => {
+    const valid = Number(degrees) >= 0 && Number(minutes) < 60 && Number(seconds) < 60;
+    return valid
+      ? (Number(degrees) + Number(minutes) / 60 + Number(seconds) / 3600) * (/[SW]/i.test(side) ? -1 : 1)
+      : Number.NaN;
+  });
+  return checkedPosition(lat, lon);
+}

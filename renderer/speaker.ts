@@ -57,3 +57,17 @@ function start(name: SoundName): NonNullable<typeof playing> {
   source.start();
   return { name, ageS: 0, source, gain };
 }
+
+// A browser lists its voices only some time after it is first asked.
+window.speechSynthesis?.getVoices();
+
+/** Says it twice, over the alarm, with a voice of the system's own: any other would send the words to the internet. */
+export function speak(words: string): void {
+  const voices = window.speechSynthesis?.getVoices().filter(({ localService }) => localService) ?? [];
+  const voice = voices.find(({ lang }) => lang.startsWith('en')) ?? voices.at(0);
+  if (!voice) return;
+  // Some voices would read angle brackets as markup.
+  const text = words.replace(/[<>&]/g, ' ');
+  speechSynthesis.cancel();
+  speechSynthesis.speak(Object.assign(new SpeechSynthesisUtterance(`${text}. ${text}`), { voice }));
+}

@@ -47,6 +47,8 @@ const TRACK_STEP_MS = 20 * SECOND_MS;
 
 export function openIncident(entry: Entry<OpenedBody>): Incident {
   const { incident, drill, key, casualty, kind, own, utcMs, steadyMs } = entry;
+  const pointOfLoss = own && { lat: own.lat, lon: own.lon };
+  const manual = kind === 'manual';
   return {
     id: incident as string,
     drill,
@@ -54,13 +56,16 @@ export function openIncident(entry: Entry<OpenedBody>): Incident {
     casualty,
     kind,
     opened: { utcMs, steadyMs },
-    pointOfLoss: own && { lat: own.lat, lon: own.lon },
+    pointOfLoss,
     status: 'active',
     alarmSinceMs: steadyMs,
     distressHeard: false,
-    damaged: true,
+    damaged: !manual,
     natures: [],
-    fix: null,
+    fix:
+      manual && pointOfLoss
+        ? { ...pointOfLoss, source: 'manual', precision: 'fine', stale: false, doubtful: false, steadyMs }
+        : null,
     track: [],
     lastHeardMs: steadyMs,
     lastFirstHandMs: null,
@@ -92,7 +97,7 @@ export function applyEntry(incident: Incident, entry: Entry): void {
 
 function applyMessage(incident: Incident, entry: Entry<MessageBody>, message: Message): void {
   const { steadyMs, frame } = entry;
-  const meaning = meaningOf(message, { mmsi: entry.ownMmsi ?? null, groups: [] }).is;
+  const meaning = meaningOf(message, { mmsi: entry.ownMmsi ?? null, groups: [] }, entry.rehearsed).is;
   const firstHand = isFirstHand(message, entry.ownMmsi ?? null);
   const damaged = message.kind === 'dsc' && message.damaged;
   const repaired = frame.kind === 'ais' && frame.repaired;

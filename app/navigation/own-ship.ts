@@ -1,16 +1,28 @@
 import type { Navigation } from '../../protocol/nmea/navigation.ts';
+import type { LatLon } from '../../protocol/position.ts';
 import type { OwnFix } from '../log-entry.ts';
 import type { OwnShipState } from '../schemas/state.ts';
-import { SECOND_MS, secondsSince } from '../time.ts';
+import { MINUTE_MS, SECOND_MS, type Stamp, secondsSince } from '../time.ts';
 
 /** A receiver reports every second, and an AIS set under way at least every ten. */
 const FRESH_MS = 15 * SECOND_MS;
+const TIME_FRESH_MS = MINUTE_MS;
+/** A sentence comes up to a second or two after the time that it gives, so a smaller difference is no error. */
+const CLOCK_ERROR_MS = 3 * SECOND_MS;
+/** An old receiver whose week number has rolled over gives a date some twenty years before this. */
+const EARLIEST_UTC_MS = Date.UTC(2026, 0, 1);
 
 type Readings = { [Name in keyof Navigation]: { value: NonNullable<Navigation[Name]>; steadyMs: number } };
 
 /** The latest reading of each of the ship's instruments. Each goes stale by itself. */
 export class OwnShip {
+  private readonly typedPosition: () => LatLon | null;
   private readings: Readings = {};
+
+  /** A typed position serves only until a receiver has given one: a ship whose fix fails has left its quay. */
+  constructor(typedPosition: () => LatLon | null) {
+    this.typedPosition = typedPosition;
+  }
 
   update(navigation: Navigation, nowMs: number): void {
     for (const [name, value] of Object.entries(navigation))
@@ -21,26 +33,32 @@ export class OwnShip {
     this.readings = {};
   }
 
+  /** What must be added to this computer's clock to give the receiver's time. Zero where they agree, or there is none. */
+  clockCorrectionMs({ utcMs, steadyMs }: Stamp): number {
+    const time = this.readings.utcMs;
+    if (!time || time.value < EARLIEST_UTC_MS || steadyMs - time.steadyMs > TIME_FRESH_MS) return 0;
+    const correctionMs = time.value + (steadyMs - time.steadyMs) - utcMs;
+    return Math.abs(correctionMs) > CLOCK_ERROR_MS ? correctionMs : 0;
+  }
+
   /** Null unless the position is fresh. */
   fix(nowMs: number): OwnFix | null {
     const view = this.view(nowMs);
     if (view === null || view.stale) return null;
-    const { ageS: _, stale: __, ...fix } = view;
-    return fix;
+    const { lat, lon, sogKn, cogDeg, headingDeg } = view;
+    return { lat, lon, sogKn, cogDeg, headingDeg };
   }
 
   view(nowMs: number): OwnShipState | null {
     const { position, sogKn, cogDeg, headingDeg } = this.readings;
-    if (!position) return null;
     const fresh = (reading?: { value: number; steadyMs: number }) =>
       reading && nowMs - reading.steadyMs <= FRESH_MS ? reading.value : null;
-    return {
-      ...position.value,
-      sogKn: fresh(sogKn),
-      cogDeg: fresh(cogDeg),
-      headingDeg: fresh(headingDeg),
-      ageS: secondsSince(position.steadyMs, nowMs),
-      stale: nowMs - position.steadyMs > FRESH_MS,
-    };
+    const motion = { sogKn: fresh(sogKn), cogDeg: fresh(cogDeg), headingDeg: fresh(headingDeg) };
+    if (!position) {
+      const typed = this.typedPosition();
+      return typed && { ...typed, ...motion, ageS: 0, stale: false, typed: true };
+    }
+    const stale = nowMs - position.steadyMs > FRESH_MS;
+    return { ...position.value, ...motion, ageS: secondsSince(position.steadyMs, nowMs), stale, typed: false };
   }
 }

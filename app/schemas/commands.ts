@@ -1,5 +1,7 @@
 /** What a client may ask for. docs/interface.md describes each command. */
+
 import { z } from 'zod';
+import { crewMemberSchema } from './crew.ts';
 import { RadioCommand } from './radio.ts';
 import { settingsSchema } from './settings.ts';
 
@@ -32,21 +34,27 @@ const stationCommandSchema = z.discriminatedUnion('type', [
   command('send-acknowledgement', { incident: id }),
   command('send-test-acknowledgement', { beacon: mmsi, drill }),
   command('withdraw-acknowledgement', { answer: id }),
+  command('raise-manual-mob', { drill }),
+  command('test-sound', {}),
+  command('save-crew-member', { member: crewMemberSchema }),
+  command('remove-crew-member', { beacon: mmsi }),
   command('change-settings', { settings: settingsSchema.partial() }),
 ]);
 
-/** Commands that start and stop inputs. */
-const sourceCommandSchema = z.discriminatedUnion('type', [
+/** Commands that need the host: its files, its links or its sources. */
+const hostCommandSchema = z.discriminatedUnion('type', [
   command('start-drill', { scenario: id }),
   command('play-recording', {
     path: z.string().min(1).max(4096),
     rate: id.optional(),
     centre: id.optional(),
   }),
+  command('start-test-drill', { minutes: z.number().min(1).max(60) }),
   command('end-drill', {}),
+  command('check-settings', { settings: settingsSchema.partial() }),
 ]);
 
-export const commandSchema = z.discriminatedUnion('type', [stationCommandSchema, sourceCommandSchema, RadioCommand]);
+export const commandSchema = z.discriminatedUnion('type', [stationCommandSchema, hostCommandSchema, RadioCommand]);
 
 export type Command = z.infer<typeof commandSchema>;
 export type StationCommand = z.infer<typeof stationCommandSchema>;

@@ -1,6 +1,9 @@
 import { z } from 'zod';
 import { beaconKind } from '../../protocol/identity.ts';
 
+/** Several times the largest crew that wears beacons. */
+export const MAX_CREW = 2000;
+
 const day = z.iso.date('A date is written as 2027-03-31').nullable();
 
 export const crewMemberSchema = z.object({

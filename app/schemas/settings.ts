@@ -7,6 +7,8 @@ export const ownMmsiSchema = z
 
 const groupSchema = z.string().refine(isGroup, 'A group MMSI is nine digits and begins with one 0, such as 023500001');
 
+const path = z.string().min(1).max(4096).nullable();
+
 /** What the user chooses, and the log keeps between runs. */
 export const settingsSchema = z.strictObject({
   mmsi: ownMmsiSchema.nullable(),
@@ -18,6 +20,43 @@ export const settingsSchema = z.strictObject({
   answerTests: z.boolean(),
   /** Source specs. Without any radio among them, radios are found by themselves. */
   sources: z.array(z.string().min(1).max(500)).max(20),
+  /** Links to send NMEA on. */
+  outputs: z.array(z.string().min(1).max(500)).max(20),
+  /** Whether drills go to the outputs, to Signal K and to the alarm program too. */
+  drillOutputs: z.boolean(),
+  signalKUrl: z
+    .url({ protocol: /^(?:https?|wss?)$/, error: 'An address is such as http://192.168.1.10:3000' })
+    .nullable(),
+  signalKToken: z
+    .string()
+    .regex(/^[!-~]{1,2000}$/, 'A token has no spaces')
+    .nullable(),
+  /** Run on each alarm, and when it clears. */
+  alarmProgram: path,
+  /** For a bench or a quay, where there is no position receiver. */
+  typedPosition: z
+    .object(
+      { lat: z.number().min(-90).max(90), lon: z.number().min(-180).max(180) },
+      'A position is such as 50 45.12 N 1 18.57 W, or 50.752 -1.3095',
+    )
+    .nullable(),
+  /** An MBTiles file of pictures. */
+  chartFile: path,
+  /** An address with {z}, {x} and {y} in it. Nothing is fetched while it is null. */
+  onlineTiles: z
+    .string()
+    .regex(
+      /^https?:\/\/(?=.*\{z\})(?=.*\{x\})(?=.*\{y\})\S{1,500}$/,
+      'The address begins with https:// and holds {z}, {x} and {y}',
+    )
+    .nullable(),
+  /** For the MAYDAY script. */
+  shipName: z.string().min(1).max(60, 'A name has at most 60 characters').nullable(),
+  callSign: z
+    .string()
+    .regex(/^[A-Za-z0-9]{3,10}$/, 'A call sign is three to ten letters and digits')
+    .nullable(),
+  firstRunDone: z.boolean(),
   /** Each radio's frequency error, by the radio's key. */
   radioPpm: z.record(z.string().max(200), z.number().min(-1000).max(1000)),
 });
@@ -30,5 +69,16 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
   transmit: false,
   answerTests: false,
   sources: [],
+  outputs: [],
+  drillOutputs: false,
+  signalKUrl: null,
+  signalKToken: null,
+  alarmProgram: null,
+  typedPosition: null,
+  chartFile: null,
+  onlineTiles: null,
+  shipName: null,
+  callSign: null,
+  firstRunDone: false,
   radioPpm: {},
 };

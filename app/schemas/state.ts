@@ -1,7 +1,9 @@
 /** Everything that a client is told. docs/interface.md describes each field. Ages are worked out by the station. */
+
 import type { Channel, SignalQuality } from '../../protocol/frame.ts';
 import type { BeaconKind, Mmsi } from '../../protocol/identity.ts';
 import type { LatLon } from '../../protocol/position.ts';
+import type { CrewMember } from './crew.ts';
 import type { Settings } from './settings.ts';
 import type { SoundName } from './sounds.ts';
 import type { SourceStatus } from './sources.ts';
@@ -10,8 +12,8 @@ export type IncidentKind = BeaconKind | 'distress' | 'homing' | 'absence' | 'man
 export type AlarmState = 'unacknowledged' | 'silenced' | 'acknowledged';
 
 export interface FixState {
-  /** `relayed` is a position that some other station passed on. */
-  source: 'ais' | 'dsc' | 'relayed';
+  /** `relayed` is a position that some other station passed on; `manual` is the ship's own when MOB was pressed. */
+  source: 'ais' | 'dsc' | 'relayed' | 'manual';
   /** `minute` is the corner of a box that is a minute of arc each way. */
   precision: 'fine' | 'minute';
   ageS: number;
@@ -45,18 +47,40 @@ export interface AnswerState {
   sentAgoS: number | null;
 }
 
-export interface IncidentState {
+/** Each is null where something that it needs is unknown. */
+export interface RecoveryState {
+  /** To the reported position. The bearing is true. */
+  rangeNm: number | null;
+  bearingDeg: number | null;
+  /** From the bow: negative to port, positive to starboard. */
+  relativeBearingDeg: number | null;
+  /** Negative while the range opens. */
+  closingKn: number | null;
+  timeToReachS: number | null;
+  drift: { setDeg: number; rateKn: number } | null;
+  /** Where the drift should have taken a casualty that has gone quiet. */
+  predicted: (LatLon & { radiusM: number; rangeNm: number | null; bearingDeg: number | null }) | null;
+}
+
+/** Null for anything but a beacon, and while the crew list is empty. */
+export type CrewMark = 'ours' | 'stranger' | null;
+
+export interface CrewState extends CrewMember {
+  testOverdue: boolean;
+  battery: 'good' | 'expiring' | 'expired' | 'unknown';
+}
+
+export interface IncidentState extends RecoveryState {
   id: string;
   casualty: Mmsi | null;
   name: string | null;
+  crew: CrewMark;
   kind: IncidentKind;
   status: 'active' | 'cancelled' | 'closed';
   drill: boolean;
   alarm: AlarmState;
   lat: number | null;
   lon: number | null;
-  rangeNm: number | null;
-  bearingDeg: number | null;
   fix: FixState | null;
   /** In words. */
   nature: string | null;
@@ -82,6 +106,7 @@ export interface IncidentState {
 export interface TestState {
   beacon: Mmsi;
   name: string | null;
+  crew: CrewMark;
   drill: boolean;
   at: string;
   ageS: number;
@@ -102,7 +127,9 @@ export type AlertKind =
   | 'notice'
   | 'answer-failed'
   | 'answer-not-heard'
-  | 'log-failure';
+  | 'log-failure'
+  | 'output-failure'
+  | 'sound-test';
 
 export interface AlertState {
   id: string;
@@ -125,6 +152,8 @@ export interface OwnShipState extends LatLon {
   ageS: number;
   /** A stale position is shown, but no range or bearing is worked out from it. */
   stale: boolean;
+  /** It is the one typed in Settings. */
+  typed: boolean;
 }
 
 export interface TargetState extends LatLon {
@@ -162,6 +191,8 @@ export interface TransmitterState {
 
 export interface State {
   time: string;
+  /** By how much the position receiver's time, which is being used, is ahead of this computer's. */
+  clockCorrectionS: number;
   listening: boolean;
   /** Real before drill, then unacknowledged before acknowledged, then oldest first. */
   incidents: IncidentState[];
@@ -178,5 +209,8 @@ export interface State {
   messages: MessageState[];
   transmitter: TransmitterState;
   drillTransmitter: TransmitterState;
+  /** A drill that ends by itself. In a `self-test` drill a beacon's self-test runs the whole alarm. */
+  drill: { kind: 'simulator' | 'self-test'; endsInS: number } | null;
+  crew: CrewState[];
   settings: Settings;
 }

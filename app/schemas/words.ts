@@ -3,7 +3,7 @@
 import type { SignalQuality } from '../../protocol/frame.ts';
 import { beaconKind, type Mmsi } from '../../protocol/identity.ts';
 import type { Outcome } from './commands.ts';
-import type { IncidentKind } from './state.ts';
+import type { CrewState, IncidentKind } from './state.ts';
 
 const TITLES: Readonly<Record<IncidentKind, string>> = {
   mob: 'Man overboard',
@@ -27,9 +27,17 @@ export const OUTCOME_NAMES: Readonly<Record<Outcome, string>> = {
   other: 'Other',
 };
 
-export function casualtyName({ name, casualty }: { name: string | null; casualty: Mmsi | null }): string {
+export function casualtyName({
+  name,
+  casualty,
+  kind,
+}: {
+  name: string | null;
+  casualty: Mmsi | null;
+  kind?: IncidentKind;
+}): string {
   if (name) return name;
-  if (casualty === null) return 'Unknown casualty';
+  if (casualty === null) return kind === 'manual' ? 'MOB button' : 'Unknown casualty';
   return `${beaconKind(casualty) ? 'Beacon' : 'MMSI'} ${casualty}`;
 }
 
@@ -42,4 +50,9 @@ export function describeSignal(signal: SignalQuality | null): string {
     frequencyErrorHz !== null && `frequency error ${frequencyErrorHz.toFixed(0)} Hz`,
   ];
   return parts.filter(Boolean).join(', ');
+}
+
+export function crewWarnings({ testOverdue, lastTest, battery }: CrewState): string[] {
+  const test = testOverdue ? [lastTest === null ? 'Never tested' : 'Test overdue'] : [];
+  return [...test, ...(battery === 'expired' ? ['Battery expired'] : battery === 'expiring' ? ['Battery due'] : [])];
 }

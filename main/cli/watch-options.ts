@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { ownMmsiSchema } from '../../app/schemas/settings.ts';
 import { defaultDataFolder } from '../data-folder.ts';
+import { parseOutput } from '../outputs/output-spec.ts';
 import { parseSourceSpec } from '../sources/spec.ts';
 import { UsageError } from '../usage-error.ts';
 import type { WatchOptions } from '../watch.ts';
@@ -10,6 +11,7 @@ export interface WatchFlags {
   data?: string;
   mmsi?: string;
   transmit?: true;
+  nmeaOut?: string[];
   window: boolean;
   port?: string;
   json?: true;
@@ -23,14 +25,28 @@ export function parseOwnMmsi(text: string): string {
   return data;
 }
 
-export function watchOptions({ source, data, mmsi, transmit, port }: WatchFlags): Omit<WatchOptions, 'warn'> {
+export function watchOptions({
+  source,
+  data,
+  mmsi,
+  transmit,
+  nmeaOut,
+  port,
+  throwAway,
+}: WatchFlags): Omit<WatchOptions, 'warn'> {
   if (port !== undefined && !(/^\d+$/.test(port) && Number(port) < 65_536)) {
     throw new UsageError(`--port cannot be ${JSON.stringify(port)}. Give a number up to 65535, or 0 for any.`);
   }
+  nmeaOut?.forEach(parseOutput);
   return {
     dataDir: resolve(data ?? defaultDataFolder()),
     sources: source?.map(parseSourceSpec) ?? null,
-    overrides: { ...(mmsi !== undefined && { mmsi: parseOwnMmsi(mmsi) }), ...(transmit && { transmit }) },
+    overrides: {
+      ...(mmsi !== undefined && { mmsi: parseOwnMmsi(mmsi) }),
+      ...(transmit && { transmit }),
+      ...(nmeaOut && { outputs: nmeaOut }),
+      ...(throwAway && { firstRunDone: true }),
+    },
     port: port === undefined ? undefined : Number(port),
   };
 }

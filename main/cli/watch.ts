@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { SCENARIOS } from '../../app/schemas/scenarios.ts';
+import { dataOption } from './roster.ts';
 import type { WatchFlags } from './watch-options.ts';
 
 export const SCENARIO_HELP = `Scenarios:\n${Object.entries(SCENARIOS)
@@ -16,6 +17,7 @@ Examples:
   mobwatch
   mobwatch watch --source rtlsdr,gain=40 --source udp:0.0.0.0:10110 --mmsi 235000001
   mobwatch watch --source hackrf --mmsi 235000001 --transmit
+  mobwatch watch --nmea-out tcp-server:0.0.0.0:10110 --nmea-out serial:/dev/ttyUSB0,baud=4800
   mobwatch watch --source file:trial.sigmf-meta,speed=4
   mobwatch watch --no-window --json --port 0`;
 
@@ -34,7 +36,8 @@ export function declareWatch(program: Command, run: (flags: WatchFlags) => Promi
     .command('watch', { isDefault: true })
     .description('keep watch: listen, raise the alarm and keep the log (the default)')
     .option('--source <spec>', 'an input; may be repeated (default: the stored sources, or any radio found)', collect)
-    .option('--data <dir>', "folder of the log (default: the system's usual data folder)")
+    .addOption(dataOption())
+    .option('--nmea-out <link>', 'send NMEA there: udp:, tcp:, tcp-server: or serial:; may be repeated', collect)
     .option('--mmsi <n>', "the ship's own MMSI")
     .option('--transmit', 'allow the transmitter to be armed');
   withWindowOptions(watch).addHelpText('after', WATCH_HELP).action(run);

@@ -1,14 +1,20 @@
 import { z } from 'zod';
 import { type Command, commandSchema } from '../../app/schemas/commands.ts';
 import type { State } from '../../app/schemas/state.ts';
-import { HttpError, type Routes, readBody } from './http.ts';
+import type { DateOrder } from '../../db/crew-import/dates.ts';
+import type { ImportResult } from '../../db/crew-import/import-crew.ts';
+import { ImportError, MAX_IMPORT_BYTES } from '../../db/crew-import/table.ts';
+import { Content, HttpError, type Routes, readBody } from './http.ts';
+import type { Tiles } from './tiles.ts';
 import type { Uploads } from './uploads.ts';
 
 const MAX_COMMAND_BYTES = 64 * 1024;
 
 export interface ApiHost {
   state(): State;
-  execute(command: Command): Promise<void>;
+  execute(command: Command): void;
+  importCrew(bytes: Buffer, order?: DateOrder): Promise<ImportResult>;
+  tiles: Tiles;
   uploads: Uploads;
 }
 
@@ -17,6 +23,21 @@ export function apiRoutes(host: ApiHost): Routes {
   return {
     'GET /api/state': () => host.state(),
     'POST /api/commands': async ({ request }) => host.execute(parseCommand(await readBody(request, MAX_COMMAND_BYTES))),
+    'POST /api/crew': async ({ request, query }) => {
+      const order = (['dmy', 'mdy'] as const).find((name) => name === query.get('dates'));
+      return host.importCrew(await readBody(request, MAX_IMPORT_BYTES), order).catch((error) => {
+        throw error instanceof ImportError ? new HttpError(400, error.message) : error;
+      });
+    },
+    'GET /api/chart': () => host.tiles.info(),
+    'GET /api/tiles/:z/:x/:y': async ({ parts }) => {
+      const [zoom, x, y] = parts.map(Number);
+      if (!parts.every((part) => /^\d{1,9}$/.test(part)))
+        throw new HttpError(400, 'A tile is named by three whole numbers.');
+      const tile = await host.tiles.tile(zoom, x, y);
+      // A missing tile is usual at a chart's edge, and no error.
+      return new Content(tile?.type ?? 'image/png', tile?.bytes ?? '');
+    },
     'POST /api/recordings': async ({ request, query }) => ({
       path: await host.uploads.save(query.get('name') ?? '', request),
     }),

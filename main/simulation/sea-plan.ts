@@ -1,18 +1,25 @@
 import { beaconPlans } from '../../app/beacon/scenario-plans.ts';
 import { DEMO_SHIP } from '../../app/beacon/vessels.ts';
 import type { OwnFix } from '../../app/log-entry.ts';
-import { isScenario, SCENARIOS } from '../../app/schemas/scenarios.ts';
+import { isScenario, SCENARIOS, type ScenarioName } from '../../app/schemas/scenarios.ts';
 import type { Mmsi } from '../../protocol/identity.ts';
 import { UsageError } from '../usage-error.ts';
 import type { SeaPlan } from './sea.ts';
 
+export function checkScenario(scenario: string): ScenarioName {
+  if (isScenario(scenario)) return scenario;
+  throw new UsageError(
+    `there is no scenario ${JSON.stringify(scenario)}. Choose one of: ${Object.keys(SCENARIOS).join(', ')}.`,
+  );
+}
+
 /** The scenario is set around `realShip` where there is one. */
 export function planSea(scenario: string, startUtcMs: number, mmsi: Mmsi, realShip: OwnFix | null = null): SeaPlan {
-  if (!isScenario(scenario)) {
-    throw new UsageError(
-      `there is no scenario ${JSON.stringify(scenario)}. Choose one of: ${Object.keys(SCENARIOS).join(', ')}.`,
-    );
-  }
   const ship = realShip ?? DEMO_SHIP;
-  return { startUtcMs, ship, madeUp: realShip === null, beacons: beaconPlans(scenario, { startUtcMs, ship, mmsi }) };
+  return {
+    startUtcMs,
+    ship,
+    madeUp: realShip === null,
+    beacons: beaconPlans(checkScenario(scenario), { startUtcMs, ship, mmsi }),
+  };
 }

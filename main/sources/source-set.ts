@@ -69,7 +69,7 @@ export class SourceSet {
       this.drills.push({ source: startRecording(spec, sink), ids });
       return;
     }
-    const plan = planSea(spec.scenario, Date.now(), station.drillSettings().mmsi as string, station.ownFix());
+    const plan = planSea(spec.scenario, Date.now(), station.settings.forDrill.mmsi as string, station.ownFix());
     this.drills.push({ source: startSimulator(spec.scenario, plan, spec.speed, sink), ids });
   }
 
@@ -104,11 +104,11 @@ export class SourceSet {
     const options = {
       specs: specs.length === 0 && discovers ? ('discover' as const) : specs,
       dataDir,
-      storedPpm: (key: string) => station.settings.radioPpm[key],
+      storedPpm: (key: string) => station.settings.current.radioPpm[key],
       storePpm: (key: string, ppm: number) =>
         station.execute({
           type: 'change-settings',
-          settings: { radioPpm: { ...station.settings.radioPpm, [key]: ppm } },
+          settings: { radioPpm: { ...station.settings.current.radioPpm, [key]: ppm } },
         }),
     };
     this.radios = { texts, running: startRadios(options, stationSink(station, false, this.radioIds)) };

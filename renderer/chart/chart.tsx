@@ -2,11 +2,13 @@ import './chart.css';
 import * as L from 'leaflet';
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import type { Settings } from '../../app/schemas/settings.ts';
 import type { LatLon } from '../../protocol/position.ts';
 import { addCoast } from './coast.ts';
 import { keepInView } from './framing.ts';
 import { Graticule, ScaleBar } from './grid.tsx';
 import { Projection } from './projection.ts';
+import { useTiles } from './tiles.ts';
 
 interface Props {
   /** What stays in view while `following`. */
@@ -16,6 +18,8 @@ interface Props {
   onFollowing(following: boolean): void;
   /** The true direction to point up the screen, which holds only while following. */
   upDeg?: number;
+  /** The tiles are loaded afresh when these change. */
+  settings: Pick<Settings, 'chartFile' | 'onlineTiles'>;
   /** More buttons beside the chart's own. */
   controls?: ComponentChildren;
   /** The symbols, as SVG. */
@@ -23,7 +27,16 @@ interface Props {
 }
 
 /** Leaflet pans, zooms and draws the land. Symbols are drawn over it, so that they stay upright when the chart turns. */
-export function Chart({ keep, closestZoom, following, onFollowing, upDeg = 0, controls, draw }: Props): JSX.Element {
+export function Chart({
+  keep,
+  closestZoom,
+  following,
+  onFollowing,
+  upDeg = 0,
+  settings,
+  controls,
+  draw,
+}: Props): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
   const base = useRef<HTMLDivElement>(null);
   const [map, setMap] = useState<L.Map | null>(null);
@@ -70,6 +83,7 @@ export function Chart({ keep, closestZoom, following, onFollowing, upDeg = 0, co
     if (map && following) keepInView(map, new Projection(map, size, turned), keep, closestZoom);
   });
 
+  const tiles = useTiles(map, settings);
   const view = map && size.x > 0 ? new Projection(map, size, turned) : null;
   const zoomBy = (levels: number) => {
     onFollowing(false);
@@ -112,7 +126,7 @@ export function Chart({ keep, closestZoom, following, onFollowing, upDeg = 0, co
         </button>
         {controls}
       </div>
-      <p class="chart-note">Not for navigation</p>
+      <p class="chart-note">{[tiles?.problem, tiles?.attribution, 'Not for navigation'].filter(Boolean).join(' · ')}</p>
     </div>
   );
 }

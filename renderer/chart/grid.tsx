@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { formatCoordinate, METRES_PER_NM } from '../../protocol/position.ts';
+import { formatCoordinate, type LatLon, METRES_PER_NM } from '../../protocol/position.ts';
 import { nearLongitude } from './coast.ts';
 import type { Projection } from './projection.ts';
 
@@ -61,12 +61,12 @@ export function Graticule({ view }: { view: Projection }): JSX.Element {
 }
 
 /** The longest round length that takes up no more than so many pixels. */
-export function roundLength({ metresPerPixel }: Projection, mostPx: number): { metres: number; pixels: number } {
+function roundLength({ metresPerPixel }: Projection, mostPx: number): { metres: number; pixels: number } {
   const metres = LENGTHS_M.findLast((length) => length / metresPerPixel <= mostPx) ?? LENGTHS_M[0];
   return { metres, pixels: metres / metresPerPixel };
 }
 
-export function formatLength(metres: number): string {
+function formatLength(metres: number): string {
   return Number.isInteger(metres / 10) && metres <= 2000 ? `${metres} m` : `${metres / METRES_PER_NM} NM`;
 }
 
@@ -78,6 +78,30 @@ export function ScaleBar({ view }: { view: Projection }): JSX.Element {
       <text x={6} y={-7}>
         {formatLength(metres)}
       </text>
+      {view.upDeg !== 0 && (
+        <g class="north" transform={`translate(20 -56) rotate(${-view.upDeg})`}>
+          <path d="M0 14V-8M-5 -1L0 -9L5 -1" />
+          <text y={-13} text-anchor="middle">
+            N
+          </text>
+        </g>
+      )}
+    </g>
+  );
+}
+
+export function RangeRings({ view, at }: { view: Projection; at: LatLon }): JSX.Element {
+  const { metres, pixels } = roundLength(view, Math.min(view.width, view.height) / 3);
+  return (
+    <g class="range-rings" transform={view.place(at)}>
+      {[1, 2, 3].map((ring) => (
+        <g key={ring}>
+          <circle r={ring * pixels} />
+          <text y={ring * pixels - 4} text-anchor="middle">
+            {formatLength(ring * metres)}
+          </text>
+        </g>
+      ))}
     </g>
   );
 }

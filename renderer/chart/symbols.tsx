@@ -126,3 +126,28 @@ export function MinuteBox({ view, at: { lat, lon } }: Placed): JSX.Element {
     />
   );
 }
+
+/** Dashed, hollow and in another colour, so that it is never taken for a reported position. */
+export function PredictedMark({
+  view,
+  from,
+  at,
+  radiusM,
+  named,
+}: Placed & { from: LatLon; radiusM: number; named: boolean }): JSX.Element {
+  const radiusPx = Math.max(6, radiusM / view.metresPerPixel);
+  return (
+    <g class="predicted">
+      <polyline points={view.line([from, at])} />
+      <g transform={view.place(at)}>
+        <circle r={radiusPx} />
+        <path d="M0 -5L5 0L0 5L-5 0Z" />
+        {named && (
+          <text y={Math.min(radiusPx, 60) + 16} text-anchor="middle">
+            Predicted
+          </text>
+        )}
+      </g>
+    </g>
+  );
+}

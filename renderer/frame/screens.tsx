@@ -1,5 +1,6 @@
 import type { ComponentType } from 'preact';
 import type { State } from '../../app/schemas/state.ts';
+import { CrewScreen } from '../crew/crew-screen.tsx';
 import { RadioScreen } from '../radio/radio-screen.tsx';
 import { SettingsScreen } from '../settings/settings-screen.tsx';
 import { WatchScreen } from '../watch/watch-screen.tsx';
@@ -7,6 +8,7 @@ import { WatchScreen } from '../watch/watch-screen.tsx';
 /** In the order of their tabs, and of the number keys that go to them. */
 export const SCREENS: Readonly<Record<string, ComponentType<{ state: State }>>> = {
   Watch: WatchScreen,
+  Crew: CrewScreen,
   Radio: RadioScreen,
   Settings: SettingsScreen,
 };

@@ -64,7 +64,7 @@ function PositionItem({ state: { ownShip, drillShip } }: { state: State }): JSX.
   if (ownShip)
     return (
       <Item health="good" name="Own position">
-        good
+        {ownShip.typed ? 'typed in' : 'good'}
       </Item>
     );
   return drillShip ? (
@@ -102,6 +102,10 @@ export function StatusStrip({ state }: { state: State }): JSX.Element {
   const notes = state.sources.flatMap(({ label, warnings, problem, state }) =>
     [...warnings, ...(problem && state !== 'listening' ? [problem] : [])].map((note) => `${label}: ${note}`),
   );
+  if (state.clockCorrectionS !== 0)
+    notes.push(
+      `This computer's clock is ${formatAge(Math.abs(state.clockCorrectionS))} out. The position receiver's time is used.`,
+    );
   return (
     <footer class="status-strip">
       {notes.length > 0 && <p class="notes">{notes.join('  ·  ')}</p>}

@@ -1,14 +1,16 @@
 import type { JSX } from 'preact';
-import { timeOfDay } from '../../app/schemas/figures.ts';
+import { formatDuration, timeOfDay } from '../../app/schemas/figures.ts';
 import type { State } from '../../app/schemas/state.ts';
 import { BeaconSymbol } from '../parts/beacon-symbol.tsx';
 import { Choice } from '../parts/choice.tsx';
 import { send } from '../station.ts';
+import { ManualMob } from './manual-mob.tsx';
 import { SCREENS } from './screens.tsx';
 import { PALETTES, palette, screen } from './view.ts';
 
 export function TopBar({ state }: { state: State }): JSX.Element {
   const drilling =
+    state.drill !== null ||
     state.sources.some(({ kind }) => kind === 'simulator' || kind === 'recording') ||
     state.incidents.some(({ drill }) => drill);
   return (
@@ -34,7 +36,7 @@ export function TopBar({ state }: { state: State }): JSX.Element {
       </nav>
       {drilling && (
         <span class="drill-control">
-          <span class="tag drill">Drill</span>
+          <span class="tag drill">Drill {state.drill && formatDuration(state.drill.endsInS)}</span>
           <button type="button" onClick={() => send({ type: 'end-drill' })}>
             End drill
           </button>
@@ -51,6 +53,7 @@ export function TopBar({ state }: { state: State }): JSX.Element {
       <time class="clock" dateTime={state.time}>
         {timeOfDay(state.time)} <small>UTC</small>
       </time>
+      <ManualMob drilling={drilling} state={state} />
     </header>
   );
 }

@@ -1,5 +1,8 @@
 /** What this page is showing, as against what the station knows. */
+
 import { effect, signal } from '@preact/signals';
+import { incidentTitle } from '../../app/schemas/words.ts';
+import { speak } from '../speaker.ts';
 import { state } from '../station.ts';
 
 export const PALETTES = ['day', 'dusk', 'night'] as const;
@@ -10,6 +13,7 @@ export const screen = signal('Watch');
 export const selected = signal<string | null>(null);
 /** Whether the chart keeps the ship and the casualties in view. */
 export const following = signal(true);
+export const courseUp = signal(false);
 /** Counts the alarms that have taken over the screen, so that whatever is in the way can go. */
 export const takeovers = signal(0);
 
@@ -31,5 +35,6 @@ effect(() => {
   screen.value = 'Watch';
   selected.value = fresh.id;
   following.value = true;
+  speak(`${fresh.drill ? 'Drill. ' : ''}${incidentTitle(fresh)}. ${fresh.name ?? ''}`);
   takeovers.value = takeovers.peek() + 1;
 });

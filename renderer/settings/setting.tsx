@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { type Settings, settingsSchema } from '../../app/schemas/settings.ts';
 import { Field } from '../parts/field.tsx';
 import { attempt, send } from '../station.ts';
@@ -15,6 +15,8 @@ interface TextProps {
   read(text: string): unknown;
 }
 
+const TYPING_PAUSE_MS = 300;
+
 /** Checked as it is typed, and stored only when the user says so. */
 export function TextSetting({ name, label, hint, rows, shown, read }: TextProps): JSX.Element {
   const [draft, setDraft] = useState<string | null>(null);
@@ -27,6 +29,19 @@ export function TextSetting({ name, label, hint, rows, shown, read }: TextProps)
     setRefusal(reason);
     if (reason === null) setDraft(null);
   };
+  // Some values, such as a file's path, can be judged only by the station.
+  useEffect(() => {
+    let current = true;
+    const check = async () => {
+      const reason = await attempt({ type: 'check-settings', settings: { [name]: data } });
+      if (current) setRefusal(reason);
+    };
+    const timer = draft !== null && !error ? setTimeout(check, TYPING_PAUSE_MS) : undefined;
+    return () => {
+      current = false;
+      clearTimeout(timer);
+    };
+  }, [draft]);
   const edit = (text: string) => {
     setDraft(text);
     setRefusal(null);
@@ -41,7 +56,11 @@ export function TextSetting({ name, label, hint, rows, shown, read }: TextProps)
         hint={hint}
         problem={error?.issues[0].message ?? refusal}
       />
-      <button type="submit" disabled={draft === null || draft === shown || Boolean(error)} aria-label={`Save ${label}`}>
+      <button
+        type="submit"
+        disabled={draft === null || draft === shown || Boolean(error ?? refusal)}
+        aria-label={`Save ${label}`}
+      >
         Save
       </button>
     </form>

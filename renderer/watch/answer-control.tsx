@@ -44,7 +44,7 @@ export function AnswerControl({ subject, state }: { subject: IncidentState | Tes
       {progress === 'not-heard' && <p class="wide problem">The beacon called again, so our answer was not heard.</p>}
       {!possible && progress !== 'sent' && <p class="wide quiet">{refusal}</p>}
       {possible && (
-        <button type="button" onClick={() => setAsking(true)}>
+        <button type="button" class="wide" onClick={() => setAsking(true)}>
           {progress === 'sent' ? 'Send it again' : name}…
         </button>
       )}

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { formatAge, formatBearing, formatDuration, rangeFigure } from '../../app/schemas/figures.ts';
+import { formatAge, formatDuration } from '../../app/schemas/figures.ts';
 import type { FixState, IncidentState, State } from '../../app/schemas/state.ts';
 import { casualtyName, incidentTitle } from '../../app/schemas/words.ts';
 import { describeStation } from '../../protocol/describe.ts';
@@ -10,15 +10,23 @@ import { send } from '../station.ts';
 import { AnswerControl } from './answer-control.tsx';
 import { BeaconCalls } from './beacon-calls.tsx';
 import { CloseDialog } from './close-dialog.tsx';
+import { MaydayDialog } from './mayday-dialog.tsx';
+import { Drift, Figures } from './recovery-figures.tsx';
 
-const SOURCES: Readonly<Record<FixState['source'], string>> = { ais: 'AIS', dsc: 'DSC', relayed: 'Relayed' };
+const SOURCES: Readonly<Record<FixState['source'], string>> = {
+  ais: 'AIS',
+  dsc: 'DSC',
+  relayed: 'Relayed',
+  manual: "The ship's own",
+};
 
-export function stateTags({ drill, status, lost, damaged }: IncidentState): JSX.Element {
+export function stateTags({ drill, status, lost, damaged, crew }: IncidentState): JSX.Element {
   return (
     <>
       {status === 'cancelled' && <span class="tag">Cancelled</span>}
       {lost && <span class="tag warning">Lost</span>}
       {damaged && <span class="tag warning">Damaged call</span>}
+      {crew === 'stranger' && !drill && <span class="tag">Not our crew</span>}
       {drill && <span class="tag drill">Drill</span>}
     </>
   );
@@ -51,31 +59,6 @@ function Position({ incident: { lat, lon, fix, pointOfLoss } }: { incident: Inci
   );
 }
 
-function Figures({ incident: { bearingDeg, rangeNm, fix } }: { incident: IncidentState }): JSX.Element | null {
-  if (!fix) return null;
-  if (bearingDeg === null || rangeNm === null)
-    return <p class="problem">No bearing or range: own position is not known.</p>;
-  const range = rangeFigure(rangeNm);
-  return (
-    <dl class="figures">
-      <div>
-        <dt>Bearing</dt>
-        <dd>
-          {formatBearing(bearingDeg)}
-          <small>T</small>
-        </dd>
-      </div>
-      <div>
-        <dt>Range</dt>
-        <dd>
-          {range.value}
-          <small>{range.unit}</small>
-        </dd>
-      </div>
-    </dl>
-  );
-}
-
 export function CasualtyCard({
   incident,
   number,
@@ -85,7 +68,7 @@ export function CasualtyCard({
   number: number | null;
   state: State;
 }): JSX.Element {
-  const [closing, setClosing] = useState(false);
+  const [dialog, setDialog] = useState<'close' | 'mayday' | null>(null);
   const { id, kind, name, casualty, nature, alarm, status, relayedBy, acknowledgedBy } = incident;
   const others = [
     kind === 'distress' && nature,
@@ -116,6 +99,7 @@ export function CasualtyCard({
       </div>
       <Figures incident={incident} />
       <Position incident={incident} />
+      <Drift incident={incident} />
       {others.length > 0 && <p class="others">{others.join(' · ')}</p>}
       {status === 'cancelled' && (
         <p>It was cancelled from the beacon. Make sure that everyone is safe, then close the incident.</p>
@@ -128,11 +112,17 @@ export function CasualtyCard({
           </button>
         )}
         {status === 'active' && incident.loop && <AnswerControl subject={incident} state={state} />}
-        <button type="button" onClick={() => setClosing(true)}>
+        {status === 'active' && (
+          <button type="button" onClick={() => setDialog('mayday')}>
+            MAYDAY script
+          </button>
+        )}
+        <button type="button" onClick={() => setDialog('close')}>
           Close incident…
         </button>
       </footer>
-      {closing && <CloseDialog incident={incident} onClose={() => setClosing(false)} />}
+      {dialog === 'close' && <CloseDialog incident={incident} onClose={() => setDialog(null)} />}
+      {dialog === 'mayday' && <MaydayDialog incident={incident} state={state} onClose={() => setDialog(null)} />}
     </article>
   );
 }

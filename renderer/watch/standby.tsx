@@ -5,7 +5,13 @@ import { send } from '../station.ts';
 import { DrillDialog } from './drill-dialog.tsx';
 import { RecordingDialog } from './recording-dialog.tsx';
 
-function headline({ listening, sources }: State): { tone: string; title: string; text: string } {
+function headline({ listening, sources, drill: timed }: State): { tone: string; title: string; text: string } {
+  if (timed?.kind === 'self-test')
+    return {
+      tone: 'drill',
+      title: 'Drill',
+      text: "Run a beacon's self-test now. It will sound the whole alarm, as a drill.",
+    };
   if (listening)
     return { tone: 'good', title: 'On watch', text: 'No beacon is active. An alarm will take over this screen.' };
   const drill = sources.find(({ kind }) => kind === 'simulator' || kind === 'recording');

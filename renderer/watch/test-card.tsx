@@ -3,17 +3,19 @@ import { formatAge } from '../../app/schemas/figures.ts';
 import type { State, TestState } from '../../app/schemas/state.ts';
 import { casualtyName } from '../../app/schemas/words.ts';
 import { formatPosition } from '../../protocol/position.ts';
+import { JoinButton } from '../crew/join-button.tsx';
 import { BeaconSymbol } from '../parts/beacon-symbol.tsx';
 import { AnswerControl } from './answer-control.tsx';
 
 export function TestCard({ test, state }: { test: TestState; state: State }): JSX.Element {
-  const { beacon, name, drill, ageS, lat, lon, aisMessages, dscCall } = test;
+  const { beacon, name, crew, drill, ageS, lat, lon, aisMessages, dscCall } = test;
   const who = casualtyName({ name, casualty: beacon });
   return (
     <article class="card test" aria-label={`Test of ${who}`}>
       <header>
         <BeaconSymbol size={22} />
         <span class="kind">Test · {formatAge(ageS)} ago</span>
+        {crew === 'stranger' && !drill && <span class="tag">Not our crew</span>}
         {drill && <span class="tag drill">Drill</span>}
       </header>
       <h2>{who}</h2>
@@ -23,7 +25,10 @@ export function TestCard({ test, state }: { test: TestState; state: State }): JS
         <br />
         <span class="quiet">{lat === null || lon === null ? 'No position' : formatPosition({ lat, lon })}</span>
       </p>
-      <footer>{dscCall && <AnswerControl subject={test} state={state} />}</footer>
+      <footer>
+        {dscCall && <AnswerControl subject={test} state={state} />}
+        {crew !== 'ours' && !drill && <JoinButton beacon={beacon} />}
+      </footer>
     </article>
   );
 }

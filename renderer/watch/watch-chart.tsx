@@ -1,11 +1,13 @@
 import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
 import type { IncidentState, State } from '../../app/schemas/state.ts';
 import { casualtyName } from '../../app/schemas/words.ts';
 import type { LatLon } from '../../protocol/position.ts';
 import { Chart } from '../chart/chart.tsx';
+import { RangeRings } from '../chart/grid.tsx';
 import type { Projection } from '../chart/projection.ts';
-import { BeaconMark, LossMark, MinuteBox, OwnShipMark, TargetMark } from '../chart/symbols.tsx';
-import { following, selected } from '../frame/view.ts';
+import { BeaconMark, LossMark, MinuteBox, OwnShipMark, PredictedMark, TargetMark } from '../chart/symbols.tsx';
+import { courseUp, following, selected } from '../frame/view.ts';
 
 interface Props {
   state: State;
@@ -19,6 +21,9 @@ const CLOSEST_ZOOM = { recovery: 16.5, quiet: 12 };
 const MOST_NAMED_TARGETS = 25;
 /** A test's symbol stays for as long as anyone could wonder what the chime was. */
 const TEST_SHOWN_S = 600;
+
+/** Course up, the chart stays still until the course has changed by more than this. */
+const YAW_DEG = 5;
 
 const placeOf = ({ lat, lon }: { lat: number | null; lon: number | null }): LatLon | null =>
   lat === null || lon === null ? null : { lat, lon };
@@ -34,7 +39,7 @@ function Casualty({
   number: number | null;
   isOpen: boolean;
 }): JSX.Element {
-  const { id, drill, status, lost, alarm, fix, track, pointOfLoss } = incident;
+  const { id, drill, status, lost, alarm, fix, track, pointOfLoss, predicted } = incident;
   const at = placeOf(incident);
   const words = [
     number,
@@ -48,8 +53,13 @@ function Casualty({
     .join(' ');
   return (
     <g>
-      {pointOfLoss && (isOpen || !at) && <LossMark view={view} at={pointOfLoss} named={isOpen} />}
+      {pointOfLoss && fix?.source !== 'manual' && (isOpen || !at) && (
+        <LossMark view={view} at={pointOfLoss} named={isOpen} />
+      )}
       <polyline class="track" points={view.line(track.map(([lat, lon]) => ({ lat, lon })))} />
+      {at && predicted && (
+        <PredictedMark view={view} from={at} at={predicted} radiusM={predicted.radiusM} named={isOpen} />
+      )}
       {at && fix?.precision === 'minute' && <MinuteBox view={view} at={at} />}
       {at && (
         <BeaconMark
@@ -73,14 +83,24 @@ export function WatchChart({ state, incidents, open }: Props): JSX.Element {
   const tests = state.tests.filter(({ ageS }) => ageS < TEST_SHOWN_S);
   const casualties = incidents
     .filter(({ drill }) => drill === open?.drill)
-    .map((incident) => placeOf(incident) ?? incident.pointOfLoss);
+    .flatMap((incident) => [placeOf(incident) ?? incident.pointOfLoss, incident.predicted]);
   const near = [ship, ...(open ? casualties : tests.map(placeOf))].filter((place) => place !== null);
+
+  const courseDeg = ((ship?.sogKn ?? 0) >= 1 ? ship?.cogDeg : ship?.headingDeg) ?? null;
+  const upDeg = useRef(0);
+  if (courseDeg !== null && Math.abs(((courseDeg - upDeg.current + 540) % 360) - 180) > YAW_DEG)
+    upDeg.current = courseDeg;
+  const turn = () => {
+    courseUp.value = !courseUp.value;
+    following.value = true;
+  };
 
   const draw = (view: Projection) => {
     const targets = traffic.filter((target) => view.shows(target));
     const aim = open && (placeOf(open) ?? open.pointOfLoss);
     return (
       <>
+        {ship && !ship.stale && <RangeRings view={view} at={ship} />}
         {targets.map((target) => (
           <TargetMark
             key={`${target.drill}${target.id}`}
@@ -138,6 +158,13 @@ export function WatchChart({ state, incidents, open }: Props): JSX.Element {
       onFollowing={(follows) => {
         following.value = follows;
       }}
+      upDeg={courseUp.value ? upDeg.current : 0}
+      settings={state.settings}
+      controls={
+        <button type="button" disabled={courseDeg === null && !courseUp.value} onClick={turn}>
+          {courseUp.value ? 'Course up' : 'North up'}
+        </button>
+      }
       draw={draw}
     />
   );

@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import type { State } from '../../app/schemas/state.ts';
 import { Guard } from '../frame/guard.tsx';
 import { selected } from '../frame/view.ts';
+import { FirstRun } from '../settings/first-run.tsx';
 import { CasualtyCard } from './casualty-card.tsx';
 import { CasualtyRow } from './casualty-row.tsx';
 import { MessageList } from './message-list.tsx';
@@ -45,6 +46,7 @@ export function WatchScreen({ state }: { state: State }): JSX.Element {
           </div>
         )}
         {incidents.length === 0 && <Standby state={state} />}
+        {incidents.length === 0 && !state.settings.firstRunDone && <FirstRun state={state} />}
         {state.tests.map((test) => (
           <TestCard key={`${test.drill}${test.beacon}`} test={test} state={state} />
         ))}

@@ -1,0 +1,20 @@
+/** The alerts that the station raises about itself. */
+import { SECOND_MS } from '../time.ts';
+import type { AlertSpec } from './alert-board.ts';
+
+/** Long enough for the alarm to grow to its full loudness. */
+export const SOUND_TEST_MS = 12 * SECOND_MS;
+
+export const SOUND_TEST: AlertSpec = {
+  id: 'sound-test',
+  kind: 'sound-test',
+  priority: 'caution',
+  title: 'Sound test',
+  text: 'This is the man-overboard alarm. It starts softly and grows. Nobody is in the water.',
+  sound: 'distress',
+};
+
+export function logFailure(problem: string): AlertSpec {
+  const text = `Nothing is being kept: ${problem}. Alarms still sound. Free some disk space.`;
+  return { id: 'log', kind: 'log-failure', priority: 'warning', title: 'Log failed', text, sound: 'warning' };
+}

@@ -1,0 +1,48 @@
+/** What the helm needs to get back to a casualty. */
+import { legBetween } from '../../protocol/geodesy.ts';
+import { METRES_PER_NM } from '../../protocol/position.ts';
+import type { Fix } from '../incidents/best-fix.ts';
+import type { OwnFix } from '../log-entry.ts';
+import type { RecoveryState } from '../schemas/state.ts';
+import { SECOND_MS } from '../time.ts';
+import { estimateDrift, predict } from './drift.ts';
+
+/** A beacon reports once a minute, so after this long a burst has been missed. */
+const QUIET_MS = 75 * SECOND_MS;
+/** Below this a course over the ground says nothing of where the bow points, nor a closing speed of when we arrive. */
+const STEERAGE_KN = 0.5;
+
+const along = (speedKn: number, directionDeg: number, bearingDeg: number) =>
+  speedKn * Math.cos(((directionDeg - bearingDeg) * Math.PI) / 180);
+
+export function recoveryOf(own: OwnFix | null, fix: Fix | null, track: readonly Fix[], nowMs: number): RecoveryState {
+  const drift = estimateDrift(track);
+  const leg = own && fix && legBetween(own, fix);
+  const rangeNm = leg && leg.distanceM / METRES_PER_NM;
+  const bowDeg = own?.headingDeg ?? ((own?.sogKn ?? 0) >= STEERAGE_KN ? own?.cogDeg : null) ?? null;
+  const motionKnown = own !== null && own.sogKn !== null && (own.cogDeg !== null || own.sogKn < STEERAGE_KN);
+  const closingKn =
+    leg && motionKnown
+      ? along(own.cogDeg === null ? 0 : (own.sogKn ?? 0), own.cogDeg ?? 0, leg.bearingDeg) -
+        along(drift?.rateKn ?? 0, drift?.setDeg ?? 0, leg.bearingDeg)
+      : null;
+  const quiet = fix?.precision === 'fine' && !fix.doubtful && nowMs - fix.steadyMs > QUIET_MS;
+  const predicted = quiet ? predict(fix, drift, nowMs) : null;
+  const toPredicted = own && predicted && legBetween(own, predicted);
+  return {
+    rangeNm,
+    bearingDeg: leg?.bearingDeg ?? null,
+    relativeBearingDeg: leg && bowDeg !== null ? ((leg.bearingDeg - bowDeg + 540) % 360) - 180 : null,
+    closingKn,
+    timeToReachS:
+      rangeNm !== null && closingKn !== null && closingKn >= STEERAGE_KN
+        ? Math.round((3600 * rangeNm) / closingKn)
+        : null,
+    drift: drift && { setDeg: drift.setDeg, rateKn: drift.rateKn },
+    predicted: predicted && {
+      ...predicted,
+      rangeNm: toPredicted && toPredicted.distanceM / METRES_PER_NM,
+      bearingDeg: toPredicted?.bearingDeg ?? null,
+    },
+  };
+}

@@ -1,0 +1,49 @@
+import { readFileSync, statSync } from 'node:fs';
+import { crewState } from '../../app/crew/roster.ts';
+import { reasonOf } from '../../app/refusal.ts';
+import { crewWarnings } from '../../app/schemas/words.ts';
+import type { DateOrder } from '../../db/crew-import/dates.ts';
+import { importCrew } from '../../db/crew-import/import-crew.ts';
+import { ImportError, MAX_IMPORT_BYTES } from '../../db/crew-import/table.ts';
+import { SqliteStore } from '../../db/sqlite-store.ts';
+import { printable } from '../printable.ts';
+import { UsageError } from '../usage-error.ts';
+import { withLog } from './with-log.ts';
+
+export interface RosterFlags {
+  data?: string;
+  dates?: DateOrder;
+  output?: 'text' | 'json';
+}
+
+function readList(file: string): Buffer {
+  try {
+    if (statSync(file).size > MAX_IMPORT_BYTES) throw new Error('it is larger than 5 MB');
+    return readFileSync(file);
+  } catch (error) {
+    throw new UsageError(printable(`${file} cannot be read (${reasonOf(error)}). Give a CSV or xlsx file.`));
+  }
+}
+
+export async function importRoster(file: string, { data, dates }: RosterFlags): Promise<void> {
+  const bytes = readList(file);
+  try {
+    const { added, updated } = await withLog(data, (database) => importCrew(new SqliteStore(database), bytes, dates));
+    console.log(`${added} added, ${updated} updated.`);
+  } catch (error) {
+    if (!(error instanceof ImportError)) throw error;
+    const problems = error.problems.map((problem) => problem.replace('say which it is', 'give --dates dmy or mdy'));
+    throw new UsageError(printable(`${file} was not imported. ${problems.join(' ')}`));
+  }
+}
+
+export async function listRoster({ data, output }: RosterFlags): Promise<void> {
+  const crew = (await withLog(data, (database) => new SqliteStore(database).loadCrew())).map((member) =>
+    crewState(member, Date.now()),
+  );
+  if (output === 'json') console.log(JSON.stringify(crew));
+  else if (crew.length === 0) console.error('The crew list is empty. Add to it with "mobwatch roster import FILE".');
+  else
+    for (const member of crew)
+      console.log(printable([member.beacon, member.name.padEnd(24), ...crewWarnings(member)].join('  ').trimEnd()));
+}

@@ -1,0 +1,19 @@
+import type { JSX } from 'preact';
+import { crewMemberSchema } from '../../app/schemas/crew.ts';
+import { send, state } from '../station.ts';
+
+/** Puts a beacon that has just been tested on the crew list, under its number until someone names it. */
+export function JoinButton({ beacon }: { beacon: string }): JSX.Element {
+  const join = () => {
+    const lastTest = state.value?.tests.find((test) => test.beacon === beacon)?.at.slice(0, 10);
+    return send({
+      type: 'save-crew-member',
+      member: crewMemberSchema.parse({ beacon, name: `Beacon ${beacon}`, lastTest }),
+    });
+  };
+  return (
+    <button type="button" onClick={join}>
+      Add {beacon} to the crew
+    </button>
+  );
+}
