@@ -1,6 +1,6 @@
 /** What the station is given, in place of doing any I/O itself. */
 
-import type { DscFrame, Frame, SignalQuality } from '../protocol/frame.ts';
+import type { DscFrame, Frame, IqExcerpt, SignalQuality } from '../protocol/frame.ts';
 import type { Mmsi } from '../protocol/identity.ts';
 import type { Entry } from './log-entry.ts';
 import type { CrewMember } from './schemas/crew.ts';
@@ -19,6 +19,7 @@ export interface Heard {
   /** How long ago the transmission began, by the sample count. Zero for NMEA. */
   ageMs: number;
   signal: SignalQuality | null;
+  iq?: IqExcerpt;
   /** The sentences that carried it, if it came as NMEA. */
   sentences: string[] | null;
   /** The id of the source. */

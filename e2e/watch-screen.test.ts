@@ -19,7 +19,7 @@ describeInBrowser('the Watch screen', () => {
     await expectText(page.locator('.casualty')).toMatch(
       /BEARING\s+\d{3}°T\s+RANGE\s+\d+m\s+50°39\.\d{3}′N\s+001°34\.\d{3}′W/,
     );
-    expect(await page.locator('.beacon-mark.active.flashing').count()).toBe(1);
+    expect(await page.locator('.beacon-mark.active .flashing').count()).toBe(1);
     await page.waitForFunction(() => document.querySelector('.land').getAttribute('d').length > 20);
 
     await button(page, 'Acknowledge alarm').click();

@@ -49,6 +49,16 @@ export interface SignalQuality {
   frequencyErrorHz: number | null;
 }
 
+/** One transmission as it was received, in its own channel. */
+export interface IqExcerpt {
+  sampleRateHz: number;
+  centreHz: number;
+  /** From the first sample to the start of the transmission. */
+  leadS: number;
+  /** Interleaved I and Q, little-endian signed 16-bit. */
+  bytes: Uint8Array;
+}
+
 /** A frame as it leaves a demodulator. */
 export interface Reception {
   frame: Frame;
@@ -56,4 +66,6 @@ export interface Reception {
   offsetS: number;
   durationS: number;
   signal: SignalQuality;
+  /** Only for a beacon's transmissions and for distress calls. */
+  iq?: IqExcerpt;
 }

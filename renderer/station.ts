@@ -7,6 +7,8 @@ import { play, soundBlocked } from './speaker.ts';
 /** The station sends its state every second, so this much silence means that it is gone or has hung. */
 const SILENT_MS = 3000;
 const RETRY_MS = 1000;
+/** Time for the user to say where a file is to go. */
+const DOWNLOAD_KEPT_MS = 600_000;
 
 const token = new URLSearchParams(location.hash.slice(1)).get('token')?.match(/^[\w-]+$/)?.[0] ?? '';
 
@@ -77,4 +79,15 @@ export function attempt(command: Command): Promise<string | null> {
 export async function send(command: Command): Promise<boolean> {
   failure.value = await attempt(command);
   return failure.value === null;
+}
+
+/** Saves what a route gives as a file. A failure is shown over the page. */
+export async function download(path: string, fileName: string): Promise<void> {
+  try {
+    const href = URL.createObjectURL(await (await call(path)).blob());
+    Object.assign(document.createElement('a'), { href, download: fileName }).click();
+    setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_KEPT_MS);
+  } catch (error) {
+    failure.value = (error as Error).message;
+  }
 }

@@ -2,6 +2,7 @@ import { CHANNEL_HZ, type Channel, type Reception } from '../protocol/frame.ts';
 import { Channeliser } from './dsp/channeliser.ts';
 import { Workspace } from './dsp/kernels.ts';
 import { LevelMeter } from './dsp/level-meter.ts';
+import { cutExcerpt } from './excerpt.ts';
 import { AIS_HISTORY_S, AisDemodulator } from './modems/ais-demodulator.ts';
 import type { Demodulator } from './modems/demodulator.ts';
 import type { Channel70Activity } from './modems/dsc-activity.ts';
@@ -123,10 +124,18 @@ export class Receiver {
       this.held = this.held.filter(({ offsetS }) => offsetS > settledS);
     }
     for (let i = first; i < receptions.length; i++) {
+      this.attachExcerpt(receptions[i]);
       // A transmission that was already under way is timed from the first sample that there is.
       const missedS = Math.max(0, this.flushedUntilS - receptions[i].offsetS);
       receptions[i].offsetS = Math.max(0, receptions[i].offsetS + missedS + this.clockShift / this.rateHz);
       receptions[i].durationS -= missedS;
     }
+  }
+
+  private attachExcerpt(reception: Reception): void {
+    const channel = reception.frame.kind === 'ais' ? reception.frame.channel : '70';
+    const branch = this.branches.findIndex((candidate) => candidate.channel === channel);
+    const iq = channel && cutExcerpt(reception, channel, this.channeliser.outputs[branch]);
+    if (iq) reception.iq = iq;
   }
 }

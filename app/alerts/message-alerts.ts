@@ -51,7 +51,7 @@ export function testAlert({ beacon, began }: SelfTest, name: string | null): Ale
     kind: 'test',
     priority: 'caution',
     title: 'Beacon test',
-    text: `${who} sent a self-test. Nobody is in the water.`,
+    text: `${who} sent a self-test.`,
     sound: 'test',
   };
 }

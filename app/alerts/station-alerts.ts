@@ -10,7 +10,7 @@ export const SOUND_TEST: AlertSpec = {
   kind: 'sound-test',
   priority: 'caution',
   title: 'Sound test',
-  text: 'This is the man-overboard alarm. It starts softly and grows. Nobody is in the water.',
+  text: 'This is the man-overboard alarm. It starts softly and grows.',
   sound: 'distress',
 };
 

@@ -14,7 +14,7 @@ const EXIT_MS = 2000;
  */
 export function forkModule(name: string): ChildProcess {
   const stdio: StdioOptions = ['ignore', 'ignore', 'inherit', 'ipc'];
-  return fork(siblingModule(import.meta.url, name), { execArgv: [], detached: true, stdio });
+  return fork(siblingModule(import.meta.url, name), { execArgv: [], detached: true, stdio, serialization: 'advanced' });
 }
 
 /** One life of a radio process. Whatever ends it, but for `stop`, comes as one last message: `failed`. */

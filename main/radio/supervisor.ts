@@ -97,9 +97,9 @@ export class Supervisor {
     else if (message.type === 'sent') this.transmitter?.sent(message.deafMs);
     else if (message.type === 'not-sent') this.transmitter?.notSent(message.reason);
     else if (message.type === 'heard') {
-      const { frame, signal, startMs } = message.reception;
+      const { frame, signal, iq, startMs } = message.reception;
       const ageMs = Math.max(0, steadyMs() - startMs);
-      owner.sink.heard({ frame, signal, ageMs, sentences: null, source: facts.id, drill: false });
+      owner.sink.heard({ frame, signal, iq, ageMs, sentences: null, source: facts.id, drill: false });
     } else if (message.type === 'channel70') {
       const report = this.transmitter?.report(message.stretch, steadyMs());
       if (report) owner.sink.channel70(facts.id, report);

@@ -10,7 +10,7 @@ import { BYTES_PER_SAMPLE } from '../../sdr/samples.ts';
 import { AIS_BAND, CHANNEL_70_BAND, Sea, type SeaPlan, STEP_MS } from './sea.ts';
 
 export type RadioEvent =
-  | { type: 'heard'; heard: Pick<Heard, 'frame' | 'signal' | 'ageMs'> }
+  | { type: 'heard'; heard: Pick<Heard, 'frame' | 'signal' | 'iq' | 'ageMs'> }
   | { type: 'channel70'; report: ChannelReport }
   | { type: 'sent'; deafMs: number }
   | { type: 'second'; channels: ChannelStatus[]; ship: OwnFix };
@@ -48,9 +48,9 @@ export class SimulatedRadio {
       const receptions = transmission
         ? receiver.skip(bytes.length / BYTES_PER_SAMPLE[air.stream.format])
         : receiver.push(bytes);
-      return receptions.map(({ frame, signal, offsetS }) => ({
+      return receptions.map(({ frame, signal, iq, offsetS }) => ({
         type: 'heard',
-        heard: { frame, signal, ageMs: sea.elapsedMs - offsetS * SECOND_MS },
+        heard: { frame, signal, iq, ageMs: sea.elapsedMs - offsetS * SECOND_MS },
       }));
     });
     if (!transmission) {

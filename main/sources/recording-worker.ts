@@ -31,9 +31,9 @@ for (const { timeS, found } of replay(recording, STEP_S * spec.speed)) {
 
   const messages = found
     .filter(({ own }) => !own)
-    .map(({ frame, signal, sentences, offsetS }): PlayedMessage => {
+    .map(({ frame, signal, iq, sentences, offsetS }): PlayedMessage => {
       const ageS = sentences || offsetS === null ? 0 : Math.max(0, lastTimeS - offsetS);
-      return { frame, signal, sentences, ageMs: (1000 * ageS) / spec.speed };
+      return { frame, signal, iq, sentences, ageMs: (1000 * ageS) / spec.speed };
     });
   if (messages.length === 0 || !parentPort) continue;
   parentPort.postMessage(messages);

@@ -16,13 +16,14 @@ interface Placed {
 }
 
 interface BeaconProps extends Placed {
-  /** Class names: `active`, `cancelled` or `test`, and any of `lost`, `flashing` and `chosen`. */
+  /** Class names: `active`, `cancelled` or `test`, and any of `lost` and `chosen`. */
   look: string;
+  flashing?: boolean;
   label: string;
   onClick?(): void;
 }
 
-export function BeaconMark({ view, at, look, label, onClick }: BeaconProps): JSX.Element {
+export function BeaconMark({ view, at, look, flashing, label, onClick }: BeaconProps): JSX.Element {
   const { x } = view.at(at);
   // The label goes on the side away from the middle, where the ship is not, if there is room for it there.
   const roomPx = label.length * LETTER_PX + 2 * BEACON_RADIUS_PX;
@@ -30,7 +31,7 @@ export function BeaconMark({ view, at, look, label, onClick }: BeaconProps): JSX
   return (
     <g class={`beacon-mark ${look}`} transform={view.place(at)} onPointerDown={onClick}>
       <circle class="halo" r={BEACON_RADIUS_PX + 3} />
-      <g class="glyph">
+      <g class={flashing ? 'glyph flashing' : 'glyph'}>
         <CircleAndCross radius={BEACON_RADIUS_PX} />
       </g>
       <text x={(leftward ? -1 : 1) * (BEACON_RADIUS_PX + 6)} y={-12} text-anchor={leftward ? 'end' : 'start'}>

@@ -17,14 +17,14 @@ interface TextProps {
 
 const TYPING_PAUSE_MS = 300;
 
-/** Checked as it is typed, and stored only when the user says so. */
+/** Checked as it is typed, and stored when the user leaves it or says so. */
 export function TextSetting({ name, label, hint, rows, shown, read }: TextProps): JSX.Element {
   const [draft, setDraft] = useState<string | null>(null);
   const [refusal, setRefusal] = useState<string | null>(null);
   const { data, error } = settingsSchema.shape[name].safeParse(read(draft ?? shown));
   const save = async (event: Event) => {
     event.preventDefault();
-    if (error) return;
+    if (error || draft === null) return;
     const reason = await attempt({ type: 'change-settings', settings: { [name]: data } });
     setRefusal(reason);
     if (reason === null) setDraft(null);
@@ -47,7 +47,7 @@ export function TextSetting({ name, label, hint, rows, shown, read }: TextProps)
     setRefusal(null);
   };
   return (
-    <form class="setting" onSubmit={save}>
+    <form class="setting" onSubmit={save} onFocusOut={save}>
       <Field
         label={label}
         value={draft ?? shown}

@@ -20,7 +20,7 @@ const SOURCES: Readonly<Record<FixState['source'], string>> = {
   manual: "The ship's own",
 };
 
-export function stateTags({ drill, status, lost, damaged, crew }: IncidentState): JSX.Element {
+function stateTags({ drill, status, lost, damaged, crew }: IncidentState): JSX.Element {
   return (
     <>
       {status === 'cancelled' && <span class="tag">Cancelled</span>}

@@ -3,7 +3,17 @@ import { formatBearing, formatDuration, formatRange } from '../../app/schemas/fi
 import type { IncidentState } from '../../app/schemas/state.ts';
 import { casualtyName } from '../../app/schemas/words.ts';
 import { selected } from '../frame/view.ts';
-import { stateTags } from './casualty-card.tsx';
+
+function remark({ status, lost, damaged, drill, crew }: IncidentState): string {
+  const remarks = [
+    drill && 'DRILL',
+    status === 'cancelled' && 'cancelled',
+    lost && 'LOST',
+    damaged && 'damaged',
+    crew === 'stranger' && !drill && 'not our crew',
+  ];
+  return remarks.filter(Boolean).join(', ');
+}
 
 /** A casualty in one line, among several. Its number is the one beside its symbol on the chart. */
 export function CasualtyRow({
@@ -28,7 +38,7 @@ export function CasualtyRow({
     >
       <span class={alarm === 'acknowledged' ? 'number' : 'number flashing'}>{number}</span>
       <span class="name">
-        {name ?? casualty ?? casualtyName(incident)} {stateTags(incident)}
+        {name ?? casualty ?? casualtyName(incident)} <small>{remark(incident)}</small>
       </span>
       <span class="figure">{bearingDeg === null ? '' : formatBearing(bearingDeg)}</span>
       <span class="figure">{rangeNm === null ? (fix ? '' : 'no fix') : formatRange(rangeNm)}</span>

@@ -48,9 +48,7 @@ function Casualty({
     lost && 'LOST',
     status === 'cancelled' && 'CANCELLED',
   ];
-  const look = [status, lost && 'lost', alarm !== 'acknowledged' && 'flashing', isOpen && 'chosen']
-    .filter(Boolean)
-    .join(' ');
+  const look = [status, lost && 'lost', isOpen && 'chosen'].filter(Boolean).join(' ');
   return (
     <g>
       {pointOfLoss && fix?.source !== 'manual' && (isOpen || !at) && (
@@ -66,6 +64,7 @@ function Casualty({
           view={view}
           at={at}
           look={look}
+          flashing={alarm !== 'acknowledged'}
           label={words.filter(Boolean).join(' ')}
           onClick={() => {
             selected.value = id;

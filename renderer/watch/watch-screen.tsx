@@ -11,6 +11,9 @@ import { Standby } from './standby.tsx';
 import { TestCard } from './test-card.tsx';
 import { WatchChart } from './watch-chart.tsx';
 
+/** With more casualties than this, their list has a column of its own. */
+const MOST_UNDER_CARD = 3;
+
 export function WatchScreen({ state }: { state: State }): JSX.Element {
   // Cards keep their places and numbers as they are acknowledged: real before drill, then oldest first.
   const incidents = state.incidents.toSorted(
@@ -18,14 +21,26 @@ export function WatchScreen({ state }: { state: State }): JSX.Element {
   );
   const open = incidents.find(({ id }) => id === selected.value) ?? incidents.at(0);
   const several = incidents.length > 1;
+  const crowded = incidents.length > MOST_UNDER_CARD;
+  const rows = several && (
+    <div class="casualty-rows">
+      {incidents.map(
+        (incident, i) =>
+          (crowded || incident !== open) && (
+            <CasualtyRow key={incident.id} incident={incident} number={i + 1} isOpen={incident === open} />
+          ),
+      )}
+    </div>
+  );
   return (
-    <div class="watch">
+    <div class={crowded ? 'watch crowded' : 'watch'}>
       <div class="watch-main">
         <Guard what="The chart">
           <WatchChart state={state} incidents={incidents} open={open} />
         </Guard>
         <MessageList messages={state.messages} />
       </div>
+      {crowded && rows}
       <aside class="cards" aria-label="Casualties">
         {open && (
           <CasualtyCard
@@ -35,16 +50,7 @@ export function WatchScreen({ state }: { state: State }): JSX.Element {
             state={state}
           />
         )}
-        {several && (
-          <div class="casualty-rows">
-            {incidents.map(
-              (incident, i) =>
-                (incident !== open || incidents.length > 2) && (
-                  <CasualtyRow key={incident.id} incident={incident} number={i + 1} isOpen={incident === open} />
-                ),
-            )}
-          </div>
-        )}
+        {!crowded && rows}
         {incidents.length === 0 && <Standby state={state} />}
         {incidents.length === 0 && !state.settings.firstRunDone && <FirstRun state={state} />}
         {state.tests.map((test) => (

@@ -1,5 +1,5 @@
 /** The messages in a recording of any kind, a step at a time. */
-import type { Frame, Reception, SignalQuality } from '../../protocol/frame.ts';
+import type { Frame, IqExcerpt, Reception, SignalQuality } from '../../protocol/frame.ts';
 import type { NmeaInput } from '../../protocol/nmea/input.ts';
 import { NmeaReader } from '../../protocol/nmea/reader.ts';
 import { AudioReceiver } from '../audio-receiver.ts';
@@ -12,6 +12,7 @@ export interface Found {
   /** From the first sample, or a log's first time stamp. Null in a log that has none. */
   offsetS: number | null;
   signal: SignalQuality | null;
+  iq?: IqExcerpt;
   /** The sentences that carried it, in a log. */
   sentences: string[] | null;
   /** In a log, the ship's own transmission. */
