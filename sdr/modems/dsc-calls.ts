@@ -35,18 +35,27 @@ const FIRST_READ_S = (2 * PHASING_BITS) / DSC_BIT_RATE;
 const DOTS_S = DOT_BITS / DSC_BIT_RATE;
 
 const DISTRESS = 112;
-/** Where each format of ITU-R M.493, table A1-3 has its category, counted from the first format specifier. */
-const CATEGORY_AT: Readonly<Record<number, number>> = { 102: 7, 112: 0, 114: 7, 116: 2, 120: 7 };
+/** For each format that a distress call can have, where it says so and how many symbols it has (ITU-R M.493, A1-4). */
+const DISTRESS_FORMATS: Readonly<Record<number, { categoryAt: number; length: number }>> = {
+  102: { categoryAt: 7, length: 30 },
+  112: { categoryAt: 0, length: 18 },
+  114: { categoryAt: 7, length: 30 },
+  116: { categoryAt: 2, length: 25 },
+  120: { categoryAt: 7, length: 30 },
+};
 /** With the phasing, this many sure symbols are far beyond what noise or speech can give. */
 const LEAST_SURE_SYMBOLS = 5;
 
 const sureSymbols = ({ symbols }: DscFrame): number => symbols.filter((symbol) => symbol !== null).length;
 
 /** A call that fails its check is passed on only if it surely was one of distress. */
-function isWorthDelivering(frame: DscFrame): boolean {
-  const [format] = frame.symbols;
-  if (frame.eccOk) return true;
-  return format !== null && frame.symbols[CATEGORY_AT[format]] === DISTRESS && sureSymbols(frame) >= LEAST_SURE_SYMBOLS;
+function toDeliver(frame: DscFrame): DscFrame | null {
+  if (frame.eccOk) return frame;
+  const format = DISTRESS_FORMATS[frame.symbols[0] ?? 0];
+  if (!format || frame.symbols[format.categoryAt] !== DISTRESS) return null;
+  // Where the EOS was lost, the reading has run on into the expansion.
+  const damaged = { ...frame, symbols: frame.symbols.slice(0, format.length) };
+  return sureSymbols(damaged) >= LEAST_SURE_SYMBOLS ? damaged : null;
 }
 
 /** Orders final readings: a good ECC, then an expansion, then the most symbols. */
@@ -100,12 +109,13 @@ export class CallTracker {
 
       this.calls = later;
       if (!reading.frame.eccOk && call.sightings[0].score >= SURE_PHASING_SCORE) this.rejections++;
-      if (!isWorthDelivering(reading.frame)) continue;
+      const frame = toDeliver(reading.frame);
+      if (!frame) continue;
       const endS = sighting.startS + reading.bitCount / DSC_BIT_RATE;
       const offsetS = Math.max(0, sighting.startS - DOTS_S);
       const { frequencyHz } = call.sightings.find(({ detector }) => detector === 'iq') ?? sighting;
       const signal = this.measure(sighting.startS, endS, frequencyHz);
-      receptions.push({ frame: reading.frame, offsetS, durationS: endS - offsetS, signal });
+      receptions.push({ frame, offsetS, durationS: endS - offsetS, signal });
       // What looked like phasing inside this call was not.
       this.deliveredUntilS = Math.min(endS, nextS ?? endS) - SAME_CALL_S;
       this.calls = later.filter(({ sightings }) => sightings[0].startS >= this.deliveredUntilS);

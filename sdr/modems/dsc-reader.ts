@@ -21,7 +21,9 @@ const MAX_EXPANSION_SYMBOLS = 42;
 const EXPANSION_SPECIFIERS = [100, 101, 102, 103, 104, 105, 106];
 const EOS_SYMBOLS: readonly number[] = Object.values(EOS);
 /** With no ECC to vouch for it, a symbol is given only if it is this likely. */
-const SURE = 0.9999;
+const SURE = 0.99999;
+/** Each format specifier must be this likely by itself, which phasing that was placed a symbol out cannot give. */
+const LIKELY = 0.9;
 /** After this much noise the transmitter has gone. Time diversity can bridge only half of it. */
 const SILENT_WORDS = 10;
 
@@ -56,6 +58,13 @@ function beliefsUpTo(words: Words, from: number, eosAt: number): Belief[] {
 function sureSymbol(belief: Belief): DscSymbol {
   const symbol = likeliest(belief);
   return belief[symbol] >= SURE ? symbol : null;
+}
+
+/** The first `count` symbols of a call that has no good ECC, with null for each that is in any doubt. */
+function uncheckedSymbols(words: Words, format: Belief, count: number): DscSymbol[] {
+  const heardTwice = [0, 1].every((n) => words.combine(copies(n))[likeliest(format)] >= LIKELY);
+  const specifier = heardTwice ? sureSymbol(format) : null;
+  return [specifier, specifier, ...range(2, Math.max(2, count)).map((n) => sureSymbol(words.combine(copies(n))))];
 }
 
 /** How many bits to wait for before a part of a call can be over, given the number of its EOS if that is known. */
@@ -95,15 +104,13 @@ export function readCall(bits: SoftBits, last: boolean): Reading {
   const format = words.combine([...copies(0), ...copies(1)]);
 
   if (eosAt === undefined) {
-    const heard = range(2, LAST_EOS_AT).filter((n) => dxWord(n) < words.heardCount);
-    const symbols = [format, format, ...heard.map((n) => words.combine(copies(n)))].map(sureSymbol);
+    const symbols = uncheckedSymbols(words, format, Math.ceil((words.heardCount - dxWord(0)) / 2));
     const frame: DscFrame = { kind: 'dsc', symbols, expansion: null, eccOk: false };
     return { frame, bitCount: words.heardCount * WORD_BITS, wantedBits, whole: false };
   }
-  const beliefs = [format, ...beliefsUpTo(words, 2, eosAt)];
-  const checked = wantedBits === 0 ? checkedSymbols(beliefs) : null;
-  const symbols = checked ?? beliefs.map(sureSymbol);
-  const frame: DscFrame = { kind: 'dsc', symbols: [symbols[0], ...symbols], expansion: null, eccOk: checked !== null };
+  const checked = wantedBits === 0 ? checkedSymbols([format, ...beliefsUpTo(words, 2, eosAt)]) : null;
+  const symbols = checked ? [checked[0], ...checked] : uncheckedSymbols(words, format, eosAt + 2);
+  const frame: DscFrame = { kind: 'dsc', symbols, expansion: null, eccOk: checked !== null };
   const call = { frame, bitCount: WORD_BITS * (rxWord(eosAt + 1) + 1), wantedBits, whole: frame.eccOk };
   return wantedBits === 0 ? withExpansion(call, words, eosAt + 4, ended) : call;
 }
