@@ -98,6 +98,14 @@ describe('Receiver', () => {
     }
   });
 
+  it('delivers once a burst that a radio with unequal I and Q mirrors onto the other channel', () => {
+    const stream = { ...AIS_STREAM, format: 'cf32' };
+    const iq = new Float32Array(Uint8Array.from(render(stream, [ais('B', 0.1, 60)], 0.2, 1e-4)).buffer);
+    const unequal = new Uint8Array(iq.map((value, i) => (i % 2 ? 1.03 * value : value)).buffer);
+    expect(new Receiver(stream, ['A']).push(unequal)).toHaveLength(1);
+    expect(hear(stream, [unequal])).toMatchObject([{ frame: { channel: 'B' } }]);
+  });
+
   it('gives the same output however its input is chunked, and keeps none of it', () => {
     const scenes = [
       [{ ...AIS_STREAM, format: 'cs16' }, [ais('A', 0.05, 5), ais('B', 0.06, 20, longText), ais('A', 0.1, 6)], 0.25],

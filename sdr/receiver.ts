@@ -1,3 +1,4 @@
+import { AIS_BIT_RATE } from '../protocol/ais/hdlc.ts';
 import { CHANNEL_HZ, type Channel, type Reception } from '../protocol/frame.ts';
 import { Channeliser } from './dsp/channeliser.ts';
 import { Workspace } from './dsp/kernels.ts';
@@ -21,6 +22,18 @@ export interface ChannelStatus {
 const CHANNELS: readonly Channel[] = ['70', 'A', 'B', '2006'];
 /** A channel is in the band if its signal is, which reaches this far from the carrier. */
 const SIGNAL_HALF_WIDTH_HZ = 7000;
+
+/** Two bits. */
+const SAME_TIME_S = 2 / AIS_BIT_RATE;
+
+/** A radio tuned between AIS 1 and AIS 2 shows a strong burst on one as a weaker mirror image on the other. */
+function isImageOf(image: Reception, source: Reception): boolean {
+  if (image.frame.kind !== 'ais' || source.frame.kind !== 'ais') return false;
+  const weaker = (image.signal.levelDbfs ?? 0) < (source.signal.levelDbfs ?? 0);
+  return (
+    weaker && image.frame.payload === source.frame.payload && Math.abs(image.offsetS - source.offsetS) < SAME_TIME_S
+  );
+}
 
 export function channelsInBand({ centreHz, sampleRateHz }: IqStream): Channel[] {
   return CHANNELS.filter(
@@ -46,6 +59,7 @@ export class Receiver {
   /** The stream's sample count less the channeliser's, which is given silence at a flush and nothing in a gap. */
   private clockShift = 0;
   private flushedUntilS = 0;
+  private flushed = true;
 
   constructor(stream: IqStream, channels: readonly Channel[] = channelsInBand(stream)) {
     const workspace = new Workspace();
@@ -71,6 +85,7 @@ export class Receiver {
   /** Takes any number of bytes, even part of a sample, and keeps no reference to them. */
   push(bytes: Uint8Array): Reception[] {
     const receptions: Reception[] = [];
+    this.flushed &&= bytes.length === 0;
     this.channeliser.push(bytes, () => {
       for (const { meter } of this.branches) meter.run();
       this.demodulate(receptions);
@@ -81,6 +96,8 @@ export class Receiver {
   /** Finishes with what has come so far, as if the air had then gone silent. */
   flush(): Reception[] {
     const receptions: Reception[] = [];
+    if (this.flushed) return receptions;
+    this.flushed = true;
     let silence = this.channeliser.runBlock();
     const endS = (this.channeliser.sampleCount - silence) / this.rateHz;
     this.demodulate(receptions);
@@ -119,6 +136,7 @@ export class Receiver {
     for (const demodulator of this.ais) demodulator.run(this.held);
     if (this.held.length > 0) {
       const settledS = Math.min(...this.ais.map((demodulator) => demodulator.settledS));
+      this.held = this.held.filter((one) => !this.held.some((other) => isImageOf(one, other)));
       this.held.sort((a, b) => a.offsetS - b.offsetS);
       receptions.push(...this.held.filter(({ offsetS }) => offsetS <= settledS));
       this.held = this.held.filter(({ offsetS }) => offsetS > settledS);

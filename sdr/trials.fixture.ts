@@ -150,3 +150,10 @@ export function runTrial(trial: Trial, noiseRms?: number): Outcome {
 export function shaped(waveform: Waveform, gainAt: (timeS: number) => number): Waveform {
   return { ...waveform, amplitudeAt: (timeS) => waveform.amplitudeAt(timeS) * gainAt(timeS) };
 }
+
+/** The same transmission from a carrier that starts `errorHz` high and settles with the given time constant. */
+export function settling(waveform: Waveform, errorHz: number, overS: number): Waveform {
+  const phaseAt = (timeS: number): number =>
+    waveform.phaseAt(timeS) - 2 * Math.PI * errorHz * overS * Math.exp(-timeS / overS);
+  return { ...waveform, phaseAt };
+}

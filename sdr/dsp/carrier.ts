@@ -19,6 +19,24 @@ export function estimateTurn(phasors: Float32Array, lags: readonly number[]): nu
   }, 0);
 }
 
+/** Noise and fading seldom take a look beyond this many times the median size; a pulse of interference does. */
+const MOST_SIZE = 2;
+
+/** Cuts the largest looks down in place, so that a few cannot outweigh the rest. Returns the sizes that are left. */
+export function limitLooks(looks: Float32Array): Float32Array {
+  const sizes = new Float32Array(looks.length / 2).map((_, i) => Math.sqrt(looks[2 * i] ** 2 + looks[2 * i + 1] ** 2));
+  const limit = MOST_SIZE * sizes.toSorted()[sizes.length >> 1];
+  for (let i = 0; i < sizes.length; i++) {
+    if (sizes[i] <= limit || limit === 0) continue;
+    // The further out a look is, the less it says.
+    const gain = (limit / sizes[i]) ** 2;
+    looks[2 * i] *= gain;
+    looks[2 * i + 1] *= gain;
+    sizes[i] *= gain;
+  }
+  return sizes;
+}
+
 export interface Carrier {
   /** Of size 1. */
   phasors: Float32Array;

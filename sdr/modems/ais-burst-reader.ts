@@ -9,6 +9,7 @@ import {
   type Burst,
   findClosingFlag,
   MAX_BITS,
+  type Packet,
   PREAMBLE_BITS,
   RISE_BITS,
   readPacket,
@@ -33,10 +34,17 @@ interface Round extends Fit {
 }
 
 /** A short memory forgives the first estimates. Once they are good, a longer one gives a cleaner phase. */
-const ROUNDS: readonly Round[] = [
+const STEADY_ROUNDS: readonly Round[] = [
   { memoryBits: 8, index: 0.04, frequencyHz: 70, position: 0.6 },
   { memoryBits: 20, index: 0.02, frequencyHz: 25, position: 0.35 },
 ];
+/** For a carrier that is still settling after the preamble, as a cheap synthesiser's is. */
+const WANDERING_ROUNDS: readonly Round[] = [
+  { memoryBits: 3, index: 0.04, frequencyHz: 250, position: 0.6 },
+  { memoryBits: 5, index: 0.03, frequencyHz: 120, position: 0.35 },
+];
+/** Noise alone rarely puts the whole burst's frequency this far from its preamble's. */
+const WANDER_HZ = 80;
 /** A best path that is less likely than 1 in 50 rests on its checksum as much as a runner-up does, and is marked so. */
 const MOST_DOUBT = Math.log(50);
 /** The power's variance over its squared mean. Noise has 1, and a signal has less than this from Eb/N0 10 dB up. */
@@ -65,10 +73,30 @@ export class BurstReader {
 
   /** Looks at `bitCount` bits. Returns null if the signal goes on beyond them and more are `toCome`. */
   read(preamble: Preamble, bitCount: number, toCome: boolean): Burst | null {
+    const steady = this.attempt(preamble, bitCount, STEADY_ROUNDS);
+    if (steady.packet) return steady;
+    const goesOn = (burst: Burst): boolean => toCome && burst.bitCount > bitCount - END_SLACK_BITS;
+    let packet = goesOn(steady) ? null : this.repair(steady.bitCount);
+    if (packet && !this.isStrong()) return { ...steady, packet, bitCount: packet.bitCount };
+
+    const wandering = this.attempt(preamble, bitCount, WANDERING_ROUNDS);
+    const wanders = Math.abs(wandering.frequencyHz - preamble.frequencyHz) > WANDER_HZ;
+    if (wandering.packet) return wandering;
+    const likelier = wanders ? wandering : steady;
+    if (wanders && !goesOn(wandering)) packet ??= this.repair(wandering.bitCount);
+
+    const plain = this.isStrong() ? this.fallback.read(preamble, bitCount) : null;
+    if (plain && !(packet && plain.repaired)) return plain;
+    if (packet) return { ...likelier, packet, bitCount: packet.bitCount };
+    return goesOn(likelier) ? null : likelier;
+  }
+
+  /** Fits the burst round by round until the best path is a packet. */
+  private attempt({ position, frequencyHz, levels }: Preamble, bitCount: number, rounds: readonly Round[]): Burst {
     const { survivors } = this.trellis;
-    const fit: Fit = { position: preamble.position, frequencyHz: preamble.frequencyHz, index: NOMINAL_INDEX };
-    for (const round of ROUNDS) {
-      this.refine(fit, preamble.levels, bitCount, round);
+    const fit: Fit = { position, frequencyHz, index: NOMINAL_INDEX };
+    for (const round of rounds) {
+      this.refine(fit, levels, bitCount, round);
       const best = survivors.bestPath();
       const packet = readPacket(levelsOf(best));
       if (!packet) continue;
@@ -76,13 +104,14 @@ export class BurstReader {
       const repaired = doubtOf(survivors, best, end, this.logOddsPerUnit(best, end)) > MOST_DOUBT;
       if (!repaired || isPlausible(packet.message)) return { ...fit, packet, repaired, bitCount: packet.bitCount };
     }
+    return { ...fit, packet: null, repaired: true, bitCount: this.findEnd(survivors.bestPath()) };
+  }
+
+  /** Tries the runners-up of the latest attempt. Paths that part just before the end meet again just after it. */
+  private repair(end: number): Packet | null {
+    const { survivors } = this.trellis;
     const best = survivors.bestPath();
-    const end = this.findEnd(best);
-    const goesOn = toCome && end > bitCount - END_SLACK_BITS;
-    const packet = goesOn ? null : repair(survivors, best, Math.min(bitCount, end + 3), this.logOddsPerUnit(best, end));
-    const plain = this.isStrong() ? this.fallback.read(preamble, bitCount) : null;
-    if (plain && !(packet && plain.repaired)) return plain;
-    return goesOn ? null : { ...fit, packet, repaired: true, bitCount: packet?.bitCount ?? end };
+    return repair(survivors, best, Math.min(best.length, end + 3), this.logOddsPerUnit(best, end));
   }
 
   private isStrong(): boolean {

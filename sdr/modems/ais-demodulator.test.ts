@@ -4,7 +4,17 @@ import { encodeBroadcastText } from '../../protocol/ais/encode.ts';
 import { CHANNEL_HZ } from '../../protocol/frame.ts';
 import { seededRandom } from '../../protocol/random.ts';
 import { Receiver } from '../receiver.ts';
-import { AIS_STREAM, aisTrial, hear, keyOf, randomReport, render, runTrial, shaped } from '../trials.fixture.ts';
+import {
+  AIS_STREAM,
+  aisTrial,
+  hear,
+  keyOf,
+  randomReport,
+  render,
+  runTrial,
+  settling,
+  shaped,
+} from '../trials.fixture.ts';
 import { modulateAis } from './ais-modulator.ts';
 
 const SLOT_S = 60 / 2250;
@@ -71,9 +81,16 @@ describe('imperfect AIS', () => {
   });
 
   it('is read while the carrier is still settling by a kilohertz', () => {
-    const steady = modulateAis(message);
-    const phaseAt = (timeS) => steady.phaseAt(timeS) - 2 * Math.PI * 1000 * 0.008 * Math.exp(-timeS / 0.008);
-    expect(payloads(heard([onA({ ...steady, phaseAt }, 0.1, 20)]))).toEqual([payload]);
+    expect(payloads(heard([onA(settling(modulateAis(message), 1000, 0.008), 0.1, 20)]))).toEqual([payload]);
+  });
+
+  it('is read at 8 dB while the carrier is still settling by 300 Hz', () => {
+    const trial = aisTrial({ ebN0Db: 8, count: 100 });
+    const emissions = trial.emissions.map(({ waveform, ...rest }) => ({
+      ...rest,
+      waveform: settling(waveform, 300, 0.006),
+    }));
+    expect(runTrial({ ...trial, emissions }).share).toBeGreaterThanOrEqual(0.95);
   });
 
   it('is read through a fade of 10 dB', () => {

@@ -1,5 +1,5 @@
 import { DSC_BIT_RATE } from '../../protocol/dsc/framing.ts';
-import { estimateTurn, smoothCarrier } from '../dsp/carrier.ts';
+import { estimateTurn, limitLooks, smoothCarrier } from '../dsp/carrier.ts';
 import { Cutter } from '../dsp/cutter.ts';
 import type { Workspace } from '../dsp/kernels.ts';
 import type { LowPass } from '../dsp/low-pass.ts';
@@ -36,6 +36,9 @@ const COHERENT_PASSES = 2;
 const TURN_LAGS = [1, 3, 9, 27];
 /** Noise and amplitude are judged over this many bits either side, which follows fading and interference. */
 const NEARBY_BITS = 30;
+/** Where the energy this close to a bit is this much above the usual, a pulse has hit it, and that is its noise. */
+const PULSE_BITS = 2;
+const PULSE_RATIO = 1.4;
 /** Neighbouring bits' errors go together, which makes the trellis's own odds too bold for whole words. */
 const CAUTION = 0.7;
 /** The size of a correlation also overstates a weak signal's amplitude. */
@@ -79,7 +82,9 @@ export class DscBurstReader {
     this.cut(alignment, bitCount);
     const [early, late] = [this.score(-shift), this.score(shift)];
     const offset = shift * peakOffset(early, this.score(0), late);
-    const turn = estimateTurn(this.trellis.decide().phasors, TURN_LAGS);
+    const { phasors } = this.trellis.decide();
+    limitLooks(phasors);
+    const turn = estimateTurn(phasors, TURN_LAGS);
     return {
       startS: alignment.startS + offset / RATE_HZ,
       frequencyHz: alignment.frequencyHz + (turn * DSC_BIT_RATE) / (2 * Math.PI),
@@ -91,13 +96,14 @@ export class DscBurstReader {
     this.cut(alignment, bitCount);
     this.score(0);
     const blind = this.trellis.decide();
-    const sizes = blind.margins.map((_, bit) => Math.hypot(blind.phasors[2 * bit], blind.phasors[2 * bit + 1]));
+    const sizes = limitLooks(blind.phasors);
     let decisions = blind;
     let amplitudes: Float32Array = sizes;
     for (let pass = 0; pass < COHERENT_PASSES; pass++) {
       const carrier = smoothCarrier(decisions.phasors, estimateTurn(decisions.phasors, TURN_LAGS), CARRIER_MEMORY_BITS);
       this.trellis.runCoherently(carrier.phasors);
       decisions = this.trellis.decide();
+      limitLooks(decisions.phasors);
       amplitudes = carrier.amplitudes;
     }
     return [
@@ -122,10 +128,9 @@ export class DscBurstReader {
   private toLogOdds({ margins }: Decisions, amplitudes: Float32Array, caution: number): SoftBits {
     const perBit = TRELLIS_SAMPLES_PER_BIT;
     const noiseShare = (this.cutter.noiseShare * this.iq.shape.rateHz) / RATE_HZ;
-    const energies = movingMean(
-      margins.map((_, bit) => this.cutter.energy(SPARE + bit * perBit, perBit)),
-      NEARBY_BITS,
-    );
+    const own = margins.map((_, bit) => this.cutter.energy(SPARE + bit * perBit, perBit));
+    const [usual, close] = [movingMean(own, NEARBY_BITS), movingMean(own, PULSE_BITS)];
+    const energies = usual.map((energy, bit) => (close[bit] > PULSE_RATIO * energy ? close[bit] : energy));
     return margins.map((margin, bit) => {
       const unexplained = Math.max(energies[bit] - amplitudes[bit] ** 2 / perBit, 0.01 * energies[bit]);
       return unexplained > 0 ? (caution * 2 * amplitudes[bit] * margin * noiseShare) / unexplained : 0;

@@ -79,9 +79,9 @@ export class CallTracker {
     return Math.max(0, ...this.calls.map(({ sightings }) => sightings[0].score));
   }
 
-  /** No call that began before this is still to be delivered. */
+  /** No call that began before this is still to be delivered, if nothing more is heard. */
   settledS(nowS: number): number {
-    return Math.min(nowS - FIRST_READ_S, this.calls[0]?.sightings[0].startS ?? nowS) - DOTS_S;
+    return this.calls.length > 0 ? Number.NEGATIVE_INFINITY : nowS - PHASING_BITS / DSC_BIT_RATE;
   }
 
   report(sighting: Sighting): void {

@@ -4,7 +4,7 @@ import { bitsOnAir } from '../../protocol/dsc/framing.ts';
 import { CHANNEL_HZ } from '../../protocol/frame.ts';
 import { seededRandom } from '../../protocol/random.ts';
 import { Receiver } from '../receiver.ts';
-import { DSC_STREAM, dscTrial, hear, randomAlert, render, runTrial, shaped } from '../trials.fixture.ts';
+import { DSC_STREAM, dscTrial, hear, randomAlert, render, runTrial, settling, shaped } from '../trials.fixture.ts';
 import { modulateDsc } from './dsc-modulator.ts';
 
 const FINE_STREAM = { ...DSC_STREAM, sampleRateHz: 192_000, format: 'cf32' };
@@ -49,6 +49,27 @@ describe('weak DSC', () => {
       waveform: shaped(emission.waveform, (timeS) => 0.6 + 0.4 * Math.cos(i + 2 * Math.PI * timeS)),
     }));
     expect(runTrial({ ...trial, emissions })).toEqual({ share: 1, wrong: [] });
+  });
+
+  it('is read while the carrier drifts by 300 Hz', () => {
+    expect(frames([on70(settling(modulateDsc(bitsOnAir(alert)), 300, 0.3), 10)])).toEqual([alert]);
+  });
+
+  it('is mostly read, and never misread, under 20 pulses of interference a second', () => {
+    const trial = dscTrial({ ebN0Db: 15, count: 30, atLimits: true });
+    const pulses = Array.from({ length: 600 }, () => {
+      const sweep = 1e7 * random();
+      const pulse = {
+        durationS: 0.01 * random(),
+        bitRate: 1200,
+        amplitudeAt: () => 1,
+        phaseAt: (timeS) => sweep * timeS ** 2,
+      };
+      return on70(pulse, 15 + 20 * random(), 30 * random(), 8000 * (random() - 0.5));
+    });
+    const { share, wrong } = runTrial({ ...trial, emissions: [...trial.emissions, ...pulses] });
+    expect(share).toBeGreaterThan(0.6);
+    expect(wrong).toEqual([]);
   });
 
   it('is read across a gap of 25 ms, from the second copies', () => {

@@ -76,6 +76,20 @@ describe('readCall', () => {
     expect(frame).toEqual({ ...plain, symbols: plain.symbols.with(4, null).with(5, null), eccOk: false });
   });
 
+  it('withdraws the least sure symbol when all seem sure and the check fails', () => {
+    const [right, wrong] = [plain.symbols[5], plain.symbols[5] ^ 1].map((symbol) => soft(wordBits(symbol)));
+    const differing = right.filter((value, i) => value !== wrong[i]).length;
+    const fairlyWrong = right.map((value, i) => (value === wrong[i] ? value : (0.8 * wrong[i]) / differing));
+    const { frame } = read(withWords(onAir(plain), copiesAt(5), fairlyWrong));
+    expect(frame).toEqual({ ...plain, symbols: plain.symbols.with(5, null), eccOk: false });
+  });
+
+  it('gives no format, and so no identity, when the phasing was placed a symbol early', () => {
+    expect(
+      read([...noise(20), ...onAir(plain).toSpliced(100, 10, ...new Array(10).fill(0))]).frame.symbols[0],
+    ).toBeNull();
+  });
+
   it('does not correct a call that was clearly sent with a wrong check', () => {
     const spoilt = { ...plain, symbols: plain.symbols.with(-1, plain.symbols.at(-1) ^ 1) };
     expect(read(onAir(spoilt)).frame).toEqual({ ...spoilt, eccOk: false });

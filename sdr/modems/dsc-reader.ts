@@ -1,4 +1,4 @@
-import { EOS, NO_INFORMATION, PHASING_DX, WORD_BITS } from '../../protocol/dsc/framing.ts';
+import { EOS, errorCheck, NO_INFORMATION, PHASING_DX, WORD_BITS } from '../../protocol/dsc/framing.ts';
 import type { DscFrame, DscSymbol } from '../../protocol/frame.ts';
 import { checkedSymbols } from './dsc-error-check.ts';
 import { type Belief, likeliest, type SoftBits, Words } from './dsc-words.ts';
@@ -22,6 +22,8 @@ const EXPANSION_SPECIFIERS = [100, 101, 102, 103, 104, 105, 106];
 const EOS_SYMBOLS: readonly number[] = Object.values(EOS);
 /** With no ECC to vouch for it, a symbol is given only if it is this likely. */
 const SURE = 0.99999;
+/** A symbol that was sent clearly leaves every other less likely than this. */
+const REMOTE = 1e-9;
 /** Each format specifier must be this likely by itself, which phasing that was placed a symbol out cannot give. */
 const LIKELY = 0.9;
 /** After this much noise the transmitter has gone. Time diversity can bridge only half of it. */
@@ -67,6 +69,13 @@ function uncheckedSymbols(words: Words, format: Belief, count: number): DscSymbo
   return [specifier, specifier, ...range(2, Math.max(2, count)).map((n) => sureSymbol(words.combine(copies(n))))];
 }
 
+/** Where every symbol seemed sure and the check still fails, withdraws those that could be to blame. */
+function withoutSuspects(words: Words, symbols: DscSymbol[]): DscSymbol[] {
+  if (!symbols.every((symbol) => symbol !== null)) return symbols;
+  const syndrome = errorCheck(symbols.slice(1));
+  return symbols.map((symbol, n) => (n > 1 && words.combine(copies(n))[symbol ^ syndrome] > REMOTE ? null : symbol));
+}
+
 /** How many bits to wait for before a part of a call can be over, given the number of its EOS if that is known. */
 function bitsUntilEnd(words: Words, eosAt: number | undefined): number {
   // An EOS that is not yet known is at least the RX copies of itself and the ECC away from the end.
@@ -109,7 +118,9 @@ export function readCall(bits: SoftBits, last: boolean): Reading {
     return { frame, bitCount: words.heardCount * WORD_BITS, wantedBits, whole: false };
   }
   const checked = wantedBits === 0 ? checkedSymbols([format, ...beliefsUpTo(words, 2, eosAt)]) : null;
-  const symbols = checked ? [checked[0], ...checked] : uncheckedSymbols(words, format, eosAt + 2);
+  const symbols = checked
+    ? [checked[0], ...checked]
+    : withoutSuspects(words, uncheckedSymbols(words, format, eosAt + 2));
   const frame: DscFrame = { kind: 'dsc', symbols, expansion: null, eccOk: checked !== null };
   const call = { frame, bitCount: WORD_BITS * (rxWord(eosAt + 1) + 1), wantedBits, whole: frame.eccOk };
   return wantedBits === 0 ? withExpansion(call, words, eosAt + 4, ended) : call;

@@ -14,8 +14,8 @@ export const WORD_CODES: readonly number[] = Array.from({ length: SYMBOL_COUNT }
 
 /** No single bit is trusted beyond this, since interference is not Gaussian. */
 const MAX_LOG_ODDS = 10;
-/** The chance, at each word, that the signal goes or comes back: about once in a call. */
-const DROP_OUT_CHANCE = 0.005;
+/** The chance, at each word, that the signal goes or comes back: once in a call, or as under pulses of interference. */
+const DROP_OUT_CHANCES = [0.005, 0.03, 0.15];
 /** One ten-bit pattern in eight is a word. */
 const PATTERNS_PER_WORD = 2 ** WORD_BITS / SYMBOL_COUNT;
 /** Bits that say nothing fit signal and noise alike, and a sure word fits signal eight times better. */
@@ -35,15 +35,28 @@ function halfWordChances(bits: SoftBits, from: number): Float64Array {
   return chances;
 }
 
+/** The odds of signal at the next word, from those at this one. */
+const drift = (odds: number, chance: number): number => (odds * (1 - chance) + chance) / (odds * chance + 1 - chance);
+
+/** The odds of signal at each word from it and those before, and how well that chance of a drop-out explains them all. */
+function forward(ratios: readonly number[], chance: number): { odds: number[]; chance: number; fit: number } {
+  const odds: number[] = [];
+  let fit = 0;
+  for (const ratio of ratios) {
+    const before = drift(odds.at(-1) ?? 1, chance);
+    odds.push(before * ratio);
+    fit += Math.log((1 + before * ratio) / (1 + before));
+  }
+  return { odds, chance, fit };
+}
+
 /** Forward-backward over two states, signal and noise, given how much better signal explains each word. */
 function presenceOfSignal(ratios: readonly number[]): number[] {
-  const drift = (odds: number): number =>
-    (odds * (1 - DROP_OUT_CHANCE) + DROP_OUT_CHANCE) / (odds * DROP_OUT_CHANCE + 1 - DROP_OUT_CHANCE);
-  const odds: number[] = [];
-  for (let i = 0; i < ratios.length; i++) odds.push(drift(odds[i - 1] ?? 1) * ratios[i]);
+  const models = DROP_OUT_CHANCES.map((chance) => forward(ratios, chance));
+  const { odds, chance } = models.reduce((best, model) => (model.fit > best.fit ? model : best));
   for (let i = ratios.length - 1, later = 1; i >= 0; i--) {
     odds[i] *= later;
-    later = drift(later * ratios[i]);
+    later = drift(later * ratios[i], chance);
   }
   return odds.map((value) => value / (1 + value));
 }
