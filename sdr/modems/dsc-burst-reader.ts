@@ -1,5 +1,5 @@
 import { DSC_BIT_RATE } from '../../protocol/dsc/framing.ts';
-import { estimateTurn, limitLooks, smoothCarrier } from '../dsp/carrier.ts';
+import { type Carrier, estimateTurn, limitLooks, smoothCarrier } from '../dsp/carrier.ts';
 import { Cutter } from '../dsp/cutter.ts';
 import type { Workspace } from '../dsp/kernels.ts';
 import type { LowPass } from '../dsp/low-pass.ts';
@@ -30,8 +30,6 @@ const FREQUENCY_STEPS = [0, -1, 1, -2, 2, -3, 3, -4, 4];
 const SLIP_COST = 0.11;
 /** Either side. Longer gains nothing, and a real carrier wanders. */
 const CARRIER_MEMORY_BITS = 20;
-/** Blind decisions give a poor carrier, and those of the first coherent pass a good one. A third adds nothing. */
-const COHERENT_PASSES = 2;
 /** Each lag is short enough that the error of the one before leaves it no doubt of a whole turn. */
 const TURN_LAGS = [1, 3, 9, 27];
 /** Noise and amplitude are judged over this many bits either side, which follows fading and interference. */
@@ -39,6 +37,8 @@ const NEARBY_BITS = 30;
 /** Where the energy this close to a bit is this much above the usual, a pulse has hit it, and that is its noise. */
 const PULSE_BITS = 2;
 const PULSE_RATIO = 1.4;
+/** No transmitter fits the model to better than 20 dB. */
+const LEAST_NOISE = 0.01;
 /** Neighbouring bits' errors go together, which makes the trellis's own odds too bold for whole words. */
 const CAUTION = 0.7;
 /** The size of a correlation also overstates a weak signal's amplitude. */
@@ -96,20 +96,29 @@ export class DscBurstReader {
     this.cut(alignment, bitCount);
     this.score(0);
     const blind = this.trellis.decide();
-    const sizes = limitLooks(blind.phasors);
-    let decisions = blind;
-    let amplitudes: Float32Array = sizes;
-    for (let pass = 0; pass < COHERENT_PASSES; pass++) {
-      const carrier = smoothCarrier(decisions.phasors, estimateTurn(decisions.phasors, TURN_LAGS), CARRIER_MEMORY_BITS);
-      this.trellis.runCoherently(carrier.phasors);
-      decisions = this.trellis.decide();
-      limitLooks(decisions.phasors);
-      amplitudes = carrier.amplitudes;
-    }
+    const sizes = movingMean(limitLooks(blind.phasors), NEARBY_BITS);
+    const first = this.decideCoherently(blind);
+    // Blind decisions give a poor carrier, and those of the first coherent pass a good one. A third adds nothing.
+    const { margins, carrier, phasors } = this.decideCoherently(first);
+    const energies = this.energies();
     return [
-      this.toLogOdds(decisions, amplitudes, CAUTION),
-      this.toLogOdds(blind, movingMean(sizes, NEARBY_BITS), BLIND_CAUTION),
+      toLogOdds(
+        margins,
+        carrier.amplitudes,
+        CAUTION,
+        this.noise(energies, carrier.amplitudes),
+        scatter(phasors, carrier),
+      ),
+      toLogOdds(blind.margins, sizes, BLIND_CAUTION, this.noise(energies, sizes)),
     ];
+  }
+
+  private decideCoherently({ phasors }: Decisions): Decisions & { carrier: Carrier } {
+    const carrier = smoothCarrier(phasors, estimateTurn(phasors, TURN_LAGS), CARRIER_MEMORY_BITS);
+    this.trellis.runCoherently(carrier.phasors);
+    const decisions = this.trellis.decide();
+    limitLooks(decisions.phasors);
+    return { ...decisions, carrier };
   }
 
   private cut({ startS, frequencyHz }: Alignment, bitCount: number): void {
@@ -124,16 +133,42 @@ export class DscBurstReader {
     return this.trellis.run(re.subarray(SPARE + shift), im.subarray(SPARE + shift), this.bitCount, this.slipCost);
   }
 
-  /** Whatever energy the signal does not explain is taken for noise. */
-  private toLogOdds({ margins }: Decisions, amplitudes: Float32Array, caution: number): SoftBits {
+  /** The energy about each bit of the latest cut. */
+  private energies(): Float32Array {
     const perBit = TRELLIS_SAMPLES_PER_BIT;
-    const noiseShare = (this.cutter.noiseShare * this.iq.shape.rateHz) / RATE_HZ;
-    const own = margins.map((_, bit) => this.cutter.energy(SPARE + bit * perBit, perBit));
+    const own = new Float32Array(this.bitCount).map((_, bit) => this.cutter.energy(SPARE + bit * perBit, perBit));
     const [usual, close] = [movingMean(own, NEARBY_BITS), movingMean(own, PULSE_BITS)];
-    const energies = usual.map((energy, bit) => (close[bit] > PULSE_RATIO * energy ? close[bit] : energy));
-    return margins.map((margin, bit) => {
-      const unexplained = Math.max(energies[bit] - amplitudes[bit] ** 2 / perBit, 0.01 * energies[bit]);
-      return unexplained > 0 ? (caution * 2 * amplitudes[bit] * margin * noiseShare) / unexplained : 0;
-    });
+    return usual.map((energy, bit) => (close[bit] > PULSE_RATIO * energy ? close[bit] : energy));
   }
+
+  /** The variance of each bit's correlation, taking whatever energy the signal does not explain for white noise. */
+  private noise(energies: Float32Array, amplitudes: Float32Array): Float32Array {
+    const share = (this.cutter.noiseShare * this.iq.shape.rateHz) / RATE_HZ;
+    return energies.map(
+      (energy, bit) => Math.max(energy - amplitudes[bit] ** 2 / TRELLIS_SAMPLES_PER_BIT, LEAST_NOISE * energy) / share,
+    );
+  }
+}
+
+/** How far the bits nearby lie from the smoothed carrier. Where its phase is not steady, this is far above the noise. */
+function scatter(phasors: Float32Array, carrier: Carrier): Float32Array {
+  const errors = carrier.amplitudes.map(
+    (amplitude, bit) =>
+      (phasors[2 * bit] - amplitude * carrier.phasors[2 * bit]) ** 2 +
+      (phasors[2 * bit + 1] - amplitude * carrier.phasors[2 * bit + 1]) ** 2,
+  );
+  return movingMean(errors, CARRIER_MEMORY_BITS / 2);
+}
+
+/** Each bit is judged against the larger of two estimates of its noise. */
+function toLogOdds(
+  margins: Float32Array,
+  amplitudes: Float32Array,
+  caution: number,
+  noise: Float32Array,
+  otherNoise = noise,
+): SoftBits {
+  return margins.map(
+    (margin, bit) => (caution * 2 * amplitudes[bit] * margin) / Math.max(noise[bit], otherNoise[bit]) || 0,
+  );
 }

@@ -1,7 +1,8 @@
 import { DOT_BITS, DSC_BIT_RATE } from '../../protocol/dsc/framing.ts';
-import type { DscFrame, Reception, SignalQuality } from '../../protocol/frame.ts';
+import type { Reception, SignalQuality } from '../../protocol/frame.ts';
 import { PHASING_BITS, SURE_PHASING_SCORE } from './dsc-phasing.ts';
 import { MAX_CALL_BITS, type Reading, readCall } from './dsc-reader.ts';
+import { agreed, merit, toDeliver } from './dsc-verdict.ts';
 import type { SoftBits } from './dsc-words.ts';
 
 /** The more sensitive first. */
@@ -13,7 +14,7 @@ export interface Sighting {
   /** The start of the first phasing bit. */
   startS: number;
   score: number;
-  /** One or more attempts at the first `bitCount` bits. Later ones are not made if an earlier one will do. */
+  /** One or more attempts at the first `bitCount` bits. */
   demodulate(bitCount: number): Iterable<SoftBits>;
   frequencyHz: number | null;
 }
@@ -33,35 +34,6 @@ const SAME_CALL_S = 130 / DSC_BIT_RATE;
 /** By now every detector has reported, and no call is over yet. */
 const FIRST_READ_S = (2 * PHASING_BITS) / DSC_BIT_RATE;
 const DOTS_S = DOT_BITS / DSC_BIT_RATE;
-
-const DISTRESS = 112;
-/** For each format that a distress call can have, where it says so and how many symbols it has (ITU-R M.493, A1-4). */
-const DISTRESS_FORMATS: Readonly<Record<number, { categoryAt: number; length: number }>> = {
-  102: { categoryAt: 7, length: 30 },
-  112: { categoryAt: 0, length: 18 },
-  114: { categoryAt: 7, length: 30 },
-  116: { categoryAt: 2, length: 25 },
-  120: { categoryAt: 7, length: 30 },
-};
-/** With the phasing, this many sure symbols are far beyond what noise or speech can give. */
-const LEAST_SURE_SYMBOLS = 5;
-
-const sureSymbols = ({ symbols }: DscFrame): number => symbols.filter((symbol) => symbol !== null).length;
-
-/** A call that fails its check is passed on only if it surely was one of distress. */
-function toDeliver(frame: DscFrame): DscFrame | null {
-  if (frame.eccOk) return frame;
-  const format = DISTRESS_FORMATS[frame.symbols[0] ?? 0];
-  if (!format || frame.symbols[format.categoryAt] !== DISTRESS) return null;
-  // Where the EOS was lost, the reading has run on into the expansion.
-  const damaged = { ...frame, symbols: frame.symbols.slice(0, format.length) };
-  return sureSymbols(damaged) >= LEAST_SURE_SYMBOLS ? damaged : null;
-}
-
-/** Orders final readings: a good ECC, then an expansion, then the most symbols. */
-function merit({ frame }: Reading): number {
-  return (frame.eccOk ? 1000 : 0) + (frame.expansion ? 100 : 0) + sureSymbols(frame);
-}
 
 /** Follows each call from its phasing to its end with every detector that saw it, and delivers it once. */
 export class CallTracker {
@@ -122,19 +94,25 @@ export class CallTracker {
     }
   }
 
-  /** Goes through the attempts until one is whole or wants to hear more, and otherwise takes the best. */
+  /** Stops at an attempt that wants to hear more. Otherwise it makes them all, as one may miss what another finds. */
   private read(call: Call, untilS: number, last: boolean): { reading: Reading; sighting: Sighting } {
-    const results = [];
+    const results: { reading: Reading; sighting: Sighting }[] = [];
     for (const sighting of call.sightings.toSorted(
       (a, b) => DETECTORS.indexOf(a.detector) - DETECTORS.indexOf(b.detector),
     )) {
       const bitCount = Math.max(0, Math.min(MAX_CALL_BITS, Math.floor((untilS - sighting.startS) * DSC_BIT_RATE)));
       for (const bits of sighting.demodulate(bitCount)) {
         const reading = readCall(bits, last || bitCount === MAX_CALL_BITS);
-        if (reading.whole || reading.wantedBits > 0) return { reading, sighting };
-        results.push({ reading, sighting });
+        if (reading.wantedBits === 0) results.push({ reading, sighting });
+        else if (reading.frame.eccOk || !results.some((other) => other.reading.frame.eccOk))
+          return { reading, sighting };
       }
     }
-    return results.reduce((best, result) => (merit(result.reading) > merit(best.reading) ? result : best));
+    const { reading, sighting } = results.reduce((a, b) => (merit(b.reading.frame) > merit(a.reading.frame) ? b : a));
+    const frame = agreed(
+      reading.frame,
+      results.map((result) => result.reading.frame),
+    );
+    return { reading: { ...reading, frame }, sighting };
   }
 }

@@ -9,8 +9,6 @@ export interface Reading {
   frame: DscFrame;
   /** From the first phasing bit to the last bit heard. */
   bitCount: number;
-  /** Whether it is final and has all that was sent, so that no other reading could be better. */
-  whole: boolean;
 }
 
 /** The shortest call has 18 symbols and the longest 30 (ITU-R M.493, tables A1-4). The rest is for unknown layouts. */
@@ -88,7 +86,7 @@ function withExpansion(call: Reading, words: Words, from: number, ended: boolean
   const specifierWord = dxWord(from);
   const fillerWords = [rxWord(from - 2), rxWord(from - 1)];
   const missingWords = fillerWords[1] + 1 - words.count;
-  if (missingWords > 0) return ended ? call : { ...call, whole: false, wantedBits: missingWords * WORD_BITS };
+  if (missingWords > 0) return ended ? call : { ...call, wantedBits: missingWords * WORD_BITS };
   // Some coast stations send one stray word after a call, so a specifier alone is not enough.
   const specifier = chanceOf(words.combine([specifierWord]), EXPANSION_SPECIFIERS);
   const fillers = words.combine(fillerWords)[NO_INFORMATION];
@@ -97,11 +95,11 @@ function withExpansion(call: Reading, words: Words, from: number, ended: boolean
   const lastEosAt = from + MAX_EXPANSION_SYMBOLS;
   const eosAt = findEos(words, from + 2, lastEosAt);
   const wantedBits = ended || words.count > rxWord(lastEosAt + 1) ? 0 : bitsUntilEnd(words, eosAt);
-  if (wantedBits > 0 || eosAt === undefined) return { ...call, whole: false, wantedBits };
+  if (wantedBits > 0 || eosAt === undefined) return { ...call, wantedBits };
   const symbols = checkedSymbols(beliefsUpTo(words, from, eosAt));
   const expansion = symbols && EXPANSION_SPECIFIERS.includes(symbols[0]) ? symbols.slice(0, -2) : null;
   const bitCount = WORD_BITS * (rxWord(eosAt + 1) + 1);
-  return { frame: { ...call.frame, expansion }, bitCount, wantedBits, whole: call.whole && expansion !== null };
+  return { frame: { ...call.frame, expansion }, bitCount, wantedBits };
 }
 
 /** Reads a call from soft bits that begin with its phasing. `last` says that no more of them will come. */
@@ -115,13 +113,13 @@ export function readCall(bits: SoftBits, last: boolean): Reading {
   if (eosAt === undefined) {
     const symbols = uncheckedSymbols(words, format, Math.ceil((words.heardCount - dxWord(0)) / 2));
     const frame: DscFrame = { kind: 'dsc', symbols, expansion: null, eccOk: false };
-    return { frame, bitCount: words.heardCount * WORD_BITS, wantedBits, whole: false };
+    return { frame, bitCount: words.heardCount * WORD_BITS, wantedBits };
   }
   const checked = wantedBits === 0 ? checkedSymbols([format, ...beliefsUpTo(words, 2, eosAt)]) : null;
   const symbols = checked
     ? [checked[0], ...checked]
     : withoutSuspects(words, uncheckedSymbols(words, format, eosAt + 2));
   const frame: DscFrame = { kind: 'dsc', symbols, expansion: null, eccOk: checked !== null };
-  const call = { frame, bitCount: WORD_BITS * (rxWord(eosAt + 1) + 1), wantedBits, whole: frame.eccOk };
+  const call = { frame, bitCount: WORD_BITS * (rxWord(eosAt + 1) + 1), wantedBits };
   return wantedBits === 0 ? withExpansion(call, words, eosAt + 4, ended) : call;
 }

@@ -1,0 +1,42 @@
+// What to make of a call once every attempt to read it is over.
+import type { DscFrame } from '../../protocol/frame.ts';
+
+const DISTRESS = 112;
+/** For each format that a distress call can have, where it says so and how many symbols it has (ITU-R M.493, A1-4). */
+const DISTRESS_FORMATS: Readonly<Record<number, { categoryAt: number; length: number }>> = {
+  102: { categoryAt: 7, length: 30 },
+  112: { categoryAt: 0, length: 18 },
+  114: { categoryAt: 7, length: 30 },
+  116: { categoryAt: 2, length: 25 },
+  120: { categoryAt: 7, length: 30 },
+};
+/** With the phasing, this many sure symbols are far beyond what noise or speech can give. */
+const LEAST_SURE_SYMBOLS = 5;
+
+const sureSymbols = ({ symbols }: DscFrame): number => symbols.filter((symbol) => symbol !== null).length;
+
+/** Orders readings: a good ECC, then an expansion, then the most symbols. */
+export function merit(frame: DscFrame): number {
+  return (frame.eccOk ? 1000 : 0) + (frame.expansion ? 100 : 0) + sureSymbols(frame);
+}
+
+/** The best reading, less whatever another that is as well founded contradicts. */
+export function agreed(best: DscFrame, all: readonly DscFrame[]): DscFrame {
+  const peers = all.filter(({ eccOk }) => eccOk === best.eccOk);
+  const symbols = best.symbols.map((symbol, n) =>
+    peers.every((peer) => (peer.symbols[n] ?? symbol) === symbol) ? symbol : null,
+  );
+  const undisputed = all.every(({ expansion }) => !expansion || `${expansion}` === `${best.expansion}`);
+  const eccOk = best.eccOk && !symbols.includes(null);
+  return { kind: 'dsc', symbols, expansion: undisputed ? best.expansion : null, eccOk };
+}
+
+/** A call that fails its check is passed on only if it surely was one of distress, since it will raise an alarm. */
+export function toDeliver(frame: DscFrame): DscFrame | null {
+  if (frame.eccOk) return frame;
+  const format = DISTRESS_FORMATS[frame.symbols[0] ?? 0];
+  if (!format || frame.symbols[format.categoryAt] !== DISTRESS) return null;
+  // Where the EOS was lost, the reading has run on into the expansion.
+  const damaged = { ...frame, symbols: frame.symbols.slice(0, format.length) };
+  return sureSymbols(damaged) >= LEAST_SURE_SYMBOLS ? damaged : null;
+}
