@@ -39,6 +39,8 @@ const PULSE_BITS = 2;
 const PULSE_RATIO = 1.4;
 /** No transmitter fits the model to better than 20 dB. */
 const LEAST_NOISE = 0.01;
+/** The scatter of so few bits is itself noisy, so it counts only where it is well above the noise. */
+const SCATTER_SHARE = 0.7;
 /** Neighbouring bits' errors go together, which makes the trellis's own odds too bold for whole words. */
 const CAUTION = 0.7;
 /** The size of a correlation also overstates a weak signal's amplitude. */
@@ -157,7 +159,7 @@ function scatter(phasors: Float32Array, carrier: Carrier): Float32Array {
       (phasors[2 * bit] - amplitude * carrier.phasors[2 * bit]) ** 2 +
       (phasors[2 * bit + 1] - amplitude * carrier.phasors[2 * bit + 1]) ** 2,
   );
-  return movingMean(errors, CARRIER_MEMORY_BITS / 2);
+  return movingMean(errors, CARRIER_MEMORY_BITS / 2).map((error) => SCATTER_SHARE * error);
 }
 
 /** Each bit is judged against the larger of two estimates of its noise. */
