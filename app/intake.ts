@@ -110,7 +110,17 @@ export class Intake {
     const { utcMs, steadyMs, drill, own = null } = messages[0];
     const incident = newIncidentId(utcMs, this.scene.host.random);
     this.scene.commit(
-      { utcMs, steadyMs, drill, incident, type: 'opened', ...subject, own },
+      {
+        utcMs,
+        steadyMs,
+        drill,
+        incident,
+        type: 'opened',
+        ...subject,
+        own,
+        name: this.scene.nameOf(subject.casualty),
+        delayMs: this.scene.nowMs - steadyMs,
+      },
       ...messages.map((entry): Entry => ({ ...entry, role: 'incident', incident })),
     );
     return incident;
@@ -124,12 +134,23 @@ export class Intake {
 
   private takeTest({ key: beacon }: Subject, entry: MessageEntry): MessageEntry | null {
     const { scene } = this;
-    const before = scene.tests.of(beacon);
-    if (isRepaired(entry) && !before) return null;
-    const filed: MessageEntry = { ...entry, role: 'test' };
-    scene.commit(filed);
+    const running = scene.tests.running(beacon, entry.steadyMs);
+    if (isRepaired(entry) && !running) return null;
+    const { utcMs, steadyMs, drill } = entry;
+    const incident = running?.id ?? newIncidentId(utcMs, scene.host.random);
+    const filed: MessageEntry = { ...entry, role: 'test', incident };
+    const began: Entry = {
+      utcMs,
+      steadyMs,
+      drill,
+      incident,
+      type: 'test-began',
+      beacon,
+      name: scene.host.crewName(beacon),
+    };
+    scene.commit(...(running ? [] : [began]), filed);
     const test = scene.tests.of(beacon);
-    if (test && test !== before) {
+    if (test && !running) {
       scene.alerts.withdraw((alert) => alert.startsWith(testAlertPrefix(beacon)));
       scene.alerts.report(testAlert(test, scene.host.crewName(beacon)), scene.nowMs);
     }

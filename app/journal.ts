@@ -1,5 +1,5 @@
 import type { Entry } from './log-entry.ts';
-import type { Store } from './ports.ts';
+import type { Evidence, Store } from './ports.ts';
 import { reasonOf } from './refusal.ts';
 
 /** Days of an incident's messages, in some tens of megabytes. Beyond that the oldest are given up. */
@@ -11,7 +11,8 @@ export class Journal {
   problem: string | null = null;
   private readonly store: Store;
   private unsaved: Entry[] = [];
-  private routine: Entry[] = [];
+  private readonly routine: Entry[] = [];
+  private readonly evidence: Evidence[] = [];
 
   constructor(store: Store) {
     this.store = store;
@@ -28,10 +29,20 @@ export class Journal {
     this.routine.push(entry);
   }
 
-  flush(): void {
+  /** IQ waits for the next flush too. */
+  keep(burst: Evidence): void {
+    this.evidence.push(burst);
+  }
+
+  flush(steadyMs: number): void {
     this.save();
-    const routine = this.routine.splice(0);
-    if (this.unsaved.length === 0 && routine.length > 0) this.attempt(() => this.store.append(routine, false));
+    const [routine, evidence] = [this.routine.splice(0), this.evidence.splice(0)];
+    if (this.unsaved.length > 0 || routine.length + evidence.length === 0) return;
+    this.attempt(() => {
+      if (routine.length > 0) this.store.append(routine, false);
+      if (evidence.length > 0) this.store.keepEvidence(evidence);
+      this.store.prune(steadyMs);
+    });
   }
 
   private save(): void {

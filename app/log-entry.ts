@@ -34,6 +34,10 @@ export interface OpenedBody {
   casualty: Mmsi | null;
   kind: IncidentKind;
   own: OwnFix | null;
+  /** The wearer, by the crew list at the time. */
+  name?: string | null;
+  /** From the start of the transmission, which is this entry's time, to the alarm. */
+  delayMs?: number;
 }
 
 export interface TransmissionBody {
@@ -54,6 +58,10 @@ export type EntryBody =
   | TransmissionBody
   | { type: 'alarm-acknowledged' }
   | { type: 'closed'; outcome: Outcome; note: string | null; own: OwnFix | null }
+  | { type: 'test-began'; beacon: Mmsi; name: string | null }
+  | { type: 'note'; text: string }
+  | { type: 'activation'; activatedUtcMs: number }
+  | { type: 'own-ship'; own: OwnFix }
   | { type: 'silenced' }
   | { type: 'drill-ended' }
   | { type: 'alert'; change: 'raised' | 'acknowledged'; kind: string; text: string }
@@ -61,4 +69,5 @@ export type EntryBody =
   | { type: 'hearing'; change: 'deaf' | 'listening'; source: string; reason: string | null }
   | { type: 'watch'; change: 'started' | 'stopped' };
 
+/** `incident` is the id of the incident or the test that it belongs to, or null if it concerns the station as a whole. */
 export type Entry<Body extends EntryBody = EntryBody> = Stamp & { drill: boolean; incident: string | null } & Body;

@@ -2,16 +2,19 @@
 
 import type { Incident } from './incidents/incident.ts';
 import { newIncidentId } from './incidents/incident-id.ts';
+import type { EntryBody } from './log-entry.ts';
+import type { Store } from './ports.ts';
 import { Refusal } from './refusal.ts';
 import type { Scene } from './scene.ts';
 import type { Outcome, StationCommand } from './schemas/commands.ts';
+import { DAY_MS } from './time.ts';
 
 export type SceneCommand = Exclude<
   StationCommand,
   { type: 'silence' | 'test-sound' | 'change-settings' | 'save-crew-member' | 'remove-crew-member' }
 >;
 
-export function operate(command: SceneCommand, real: Scene, drill: Scene): void {
+export function operate(command: SceneCommand, real: Scene, drill: Scene, store: Store): void {
   const scenes = [real, drill];
   const chosen = 'drill' in command && command.drill ? drill : real;
   switch (command.type) {
@@ -43,6 +46,17 @@ export function operate(command: SceneCommand, real: Scene, drill: Scene): void 
       chosen.record({ type: 'opened', key: id, casualty: null, kind: 'manual', own: chosen.ownFix() }, id);
       return;
     }
+    case 'add-note':
+    case 'mark-activation': {
+      const record = store.recordOf(command.incident);
+      if (!record) throw new Refusal('The log has no incident or test with that id.');
+      const body =
+        command.type === 'add-note'
+          ? ({ type: 'note', text: command.text } as const)
+          : activation(command.at, record.openedUtcMs);
+      (record.drill ? drill : real).record(body, command.incident);
+      return;
+    }
     case 'arm-transmitter':
       chosen.answering.control.arm();
       return;
@@ -70,6 +84,14 @@ function openIncident(scenes: readonly Scene[], id: string): { scene: Scene; inc
 
 function acknowledgeAlert(scene: Scene, id: string): boolean {
   const alert = scene.alerts.acknowledge(id, scene.nowMs);
-  if (alert) scene.record({ type: 'alert', change: 'acknowledged', kind: alert.kind, text: alert.text });
+  if (alert)
+    scene.record({ type: 'alert', change: 'acknowledged', kind: alert.kind, text: alert.text }, alert.incident);
   return alert !== undefined;
+}
+
+function activation(at: string, openedUtcMs: number): EntryBody {
+  const earlierMs = openedUtcMs - Date.parse(at);
+  if (earlierMs < 0 || earlierMs > DAY_MS)
+    throw new Refusal('The activation must be within the day before the first message.');
+  return { type: 'activation', activatedUtcMs: Date.parse(at) };
 }

@@ -5,6 +5,7 @@ import type { Mmsi } from '../protocol/identity.ts';
 import type { Entry } from './log-entry.ts';
 import type { CrewMember } from './schemas/crew.ts';
 import type { Settings } from './schemas/settings.ts';
+import type { Stamp } from './time.ts';
 
 export interface Clock {
   /** The wall clock. It may jump, so it only labels things. */
@@ -45,6 +46,9 @@ export interface Transmitter {
   discard(): void;
 }
 
+/** A burst's IQ, with the time at which the burst began. */
+export type Evidence = IqExcerpt & Stamp & { incident: string };
+
 /** Any method may throw, as a disk may fail. */
 export interface Store {
   /** All of the entries or none. `durable` ones are on the disk itself when it returns. */
@@ -52,6 +56,11 @@ export interface Store {
   /** In order: every entry of the incidents that are open or have changed since then, and the others since then
    * that are not routine traffic. */
   entriesInUse(sinceSteadyMs: number): Entry[];
+  keepEvidence(bursts: readonly Evidence[]): void;
+  /** Removes a little of the oldest routine traffic and IQ, if there is too much. */
+  prune(steadyMs: number): void;
+  /** Nothing if the log has no incident or test of that id. */
+  recordOf(id: string): { drill: boolean; openedUtcMs: number } | undefined;
   loadSettings(): Settings;
   saveSettings(settings: Settings): void;
   loadCrew(): CrewMember[];

@@ -1,5 +1,5 @@
 import { describeMessage } from '../protocol/describe.ts';
-import type { Frame } from '../protocol/frame.ts';
+import type { Channel, Frame } from '../protocol/frame.ts';
 import type { Message } from '../protocol/message.ts';
 import { toSentences } from '../protocol/nmea/writer.ts';
 import type { MessageState } from './schemas/state.ts';
@@ -21,6 +21,25 @@ export function rawForm({ frame, sentences }: Pick<Listed, 'frame' | 'sentences'
   );
 }
 
+export function channelOf(frame: Frame): Channel | null {
+  return frame.kind === 'ais' ? frame.channel : '70';
+}
+
+export function messageState(serial: number, message: Message, listed: Listed): MessageState {
+  const { frame, role, drill, signal, utcMs } = listed;
+  return {
+    serial,
+    at: isoTime(utcMs),
+    channel: channelOf(frame),
+    role,
+    drill,
+    text: describeMessage(message),
+    raw: rawForm(listed),
+    repaired: frame.kind === 'ais' && frame.repaired,
+    signal,
+  };
+}
+
 /** The live message list. */
 export class RecentMessages {
   private readonly lists: Record<MessageState['role'], MessageState[]> = {
@@ -33,19 +52,8 @@ export class RecentMessages {
   private serial = 0;
 
   add(message: Message, listed: Listed): void {
-    const { frame, role, drill, signal, utcMs } = listed;
-    const list = this.lists[role];
-    list.push({
-      serial: ++this.serial,
-      at: isoTime(utcMs),
-      channel: frame.kind === 'ais' ? frame.channel : '70',
-      role,
-      drill,
-      text: describeMessage(message),
-      raw: rawForm(listed),
-      repaired: frame.kind === 'ais' && frame.repaired,
-      signal,
-    });
+    const list = this.lists[listed.role];
+    list.push(messageState(++this.serial, message, listed));
     if (list.length > KEEP_PER_ROLE) list.shift();
   }
 

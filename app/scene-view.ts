@@ -4,11 +4,11 @@ import { natureName } from '../protocol/dsc/symbols.ts';
 import { isLost } from './alerts/incident-alerts.ts';
 import type { Silence } from './alerts/sounding.ts';
 import { timersOf } from './incidents/beacon-calls.ts';
-import type { Fix } from './incidents/best-fix.ts';
 import type { Incident } from './incidents/incident.ts';
 import { recoveryOf } from './navigation/recovery.ts';
 import type { Scene } from './scene.ts';
 import type { IncidentState, TestState } from './schemas/state.ts';
+import { thinned } from './schemas/tracks.ts';
 import { isoTime, secondsSince } from './time.ts';
 
 /** More points than this add nothing that a chart can show. */
@@ -56,18 +56,13 @@ function incidentState(incident: Incident, scene: Scene, silence: Silence): Inci
     lost: isLost(incident, nowMs),
     damaged: incident.damaged,
     pointOfLoss: incident.pointOfLoss,
-    track: thinned(incident.track),
+    track: thinned(incident.track, TRACK_POINTS).map(({ lat, lon }) => [lat, lon]),
     relayedBy: incident.relayedBy,
     acknowledgedBy: incident.acknowledgedBy,
     loop: calls && kind === 'mob' ? (calls.openLoopSinceMs === null ? 'closed' : 'open') : null,
     timers: calls && timersOf(calls, incident.answeredMs !== null, nowMs),
     answer: scene.answering.incidentState(incident),
   };
-}
-
-function thinned(track: readonly Fix[]): [number, number][] {
-  const step = Math.ceil(track.length / TRACK_POINTS);
-  return track.filter((_, i) => i % step === 0 || i === track.length - 1).map(({ lat, lon }) => [lat, lon]);
 }
 
 /** Newest first. A beacon that is active is not shown as a test. */

@@ -10,7 +10,7 @@ import { OwnShip } from './navigation/own-ship.ts';
 import type { Settings } from './schemas/settings.ts';
 import type { CrewMark } from './schemas/state.ts';
 import { SelfTests } from './self-tests.ts';
-import type { Stamp } from './time.ts';
+import { SECOND_MS, type Stamp } from './time.ts';
 import { Traffic } from './traffic.ts';
 import { Answering } from './transmit/answering.ts';
 
@@ -26,6 +26,8 @@ export interface SceneHost {
   commit(entries: Entry[]): void;
 }
 
+const OWN_TRACK_MS = 10 * SECOND_MS;
+
 /** All that is known of the sea around the ship. There is one scene for what is real and one for drills. */
 export class Scene {
   readonly drill: boolean;
@@ -38,13 +40,14 @@ export class Scene {
   readonly answering: Answering;
   /** Where own position comes from when this scene has none of its own: a drill may be set around the real ship. */
   private readonly fallback: OwnShip | null;
+  private ownLoggedMs = Number.NEGATIVE_INFINITY;
 
   constructor(drill: boolean, host: SceneHost, fallback: OwnShip | null = null) {
     this.drill = drill;
     this.host = host;
     this.fallback = fallback;
-    this.alerts = new AlertBoard(drill ? 'drill/' : 'real/', ({ kind, text }) =>
-      this.record({ type: 'alert', change: 'raised', kind, text }),
+    this.alerts = new AlertBoard(drill ? 'drill/' : 'real/', ({ kind, text, incident }) =>
+      this.record({ type: 'alert', change: 'raised', kind, text }, incident),
     );
     this.answering = new Answering(this);
   }
@@ -90,6 +93,19 @@ export class Scene {
       .all()
       .flatMap((incident) => incidentConditions(incident, this.host.crewName(incident.casualty), nowMs));
     this.alerts.setConditions([...others, ...own], nowMs);
+  }
+
+  /** While an incident is open the ship's track is logged, also when the casualty is not heard. */
+  logOwnTrack(): void {
+    const own = this.ownFix();
+    if (
+      !own ||
+      this.nowMs - this.ownLoggedMs < OWN_TRACK_MS ||
+      this.incidents.all().every(({ status }) => status === 'closed')
+    )
+      return;
+    this.ownLoggedMs = this.nowMs;
+    this.record({ type: 'own-ship', own });
   }
 
   forgetOld(): void {

@@ -5,6 +5,7 @@ import type { Entry } from './log-entry.ts';
 import { HOUR_MS, MINUTE_MS, type Stamp } from './time.ts';
 
 export interface SelfTest {
+  id: string;
   beacon: Mmsi;
   began: Stamp;
   lastHeardMs: number;
@@ -31,21 +32,30 @@ export class SelfTests {
     return this.tests.get(beacon);
   }
 
+  /** The test that a message at this time belongs to, unless it begins another. */
+  running(beacon: Mmsi, steadyMs: number): SelfTest | undefined {
+    const test = this.tests.get(beacon);
+    return test && steadyMs - test.lastHeardMs <= TEST_GAP_MS ? test : undefined;
+  }
+
   apply(entry: Entry): void {
-    const { utcMs, steadyMs } = entry;
+    const { utcMs, steadyMs, incident: id } = entry;
     if (entry.type === 'drill-ended') this.tests.clear();
-    if (entry.type === 'transmission' && entry.incident === null && entry.result === 'sent') {
-      const test = this.tests.get(entry.beacon ?? '');
-      if (test) test.answeredMs = steadyMs;
-    }
-    const message = entry.type === 'message' && entry.role === 'test' ? decodeFrame(entry.frame) : null;
-    if (!message?.from) return;
-    let test = this.tests.get(message.from);
-    if (!test || steadyMs - test.lastHeardMs > TEST_GAP_MS) {
+    if (id === null) return;
+    if (entry.type === 'test-began') {
       const unheard = { position: null, aisMessages: 0, call: null, answeredMs: null };
-      test = { beacon: message.from, began: { utcMs, steadyMs }, lastHeardMs: steadyMs, ...unheard };
-      this.tests.set(message.from, test);
+      this.tests.set(entry.beacon, {
+        id,
+        beacon: entry.beacon,
+        began: { utcMs, steadyMs },
+        lastHeardMs: steadyMs,
+        ...unheard,
+      });
     }
+    const test = this.all().find((candidate) => candidate.id === id);
+    if (test && entry.type === 'transmission' && entry.result === 'sent') test.answeredMs = steadyMs;
+    const message = test && entry.type === 'message' ? decodeFrame(entry.frame) : null;
+    if (!test || !message) return;
     test.lastHeardMs = steadyMs;
     test.position = message.position ?? test.position;
     if (message.kind === 'ais') test.aisMessages++;

@@ -18,6 +18,8 @@ export class MemoryStore {
   entriesInUse() {
     return this.entries.filter(({ role }) => role !== 'routine');
   }
+  keepEvidence() {}
+  prune() {}
   loadSettings() {
     return this.settings;
   }

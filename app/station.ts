@@ -99,6 +99,8 @@ export class Station {
       this.journal.note(entry);
       return;
     }
+    if (heard.iq && entry.incident !== null)
+      this.journal.keep({ ...heard.iq, utcMs: entry.utcMs, steadyMs: entry.steadyMs, incident: entry.incident });
     if (entry.role === 'test' && !heard.drill) {
       this.roster.noteTest(message.from as Mmsi, entry.utcMs);
       if (this.drillTimer.view(entry.steadyMs)?.kind === 'self-test') this.intakes.drill.take(message, heard, true);
@@ -159,7 +161,7 @@ export class Station {
           real.alerts.report(SOUND_TEST, real.nowMs);
           break;
         default:
-          operate(command, real, this.drill);
+          operate(command, real, this.drill, this.options.store);
       }
     } finally {
       this.review();
@@ -186,8 +188,9 @@ export class Station {
   }
 
   tick(): void {
-    this.journal.flush();
+    this.journal.flush(this.real.nowMs);
     this.roster.refresh();
+    for (const scene of [this.real, this.drill]) scene.logOwnTrack();
     if (this.drillTimer.isOver(this.real.nowMs)) this.endDrill();
     for (const memory of [this.real, this.drill, this.intakes.real, this.intakes.drill]) memory.forgetOld();
     this.review();
@@ -196,7 +199,7 @@ export class Station {
   stop(): void {
     for (const { answering } of [this.real, this.drill]) answering.control.disarm();
     this.real.record({ type: 'watch', change: 'stopped' });
-    this.journal.flush();
+    this.journal.flush(this.real.nowMs);
   }
 
   state(): State {

@@ -33,10 +33,17 @@ export function openDatabase(folder: string): Database {
   }
 }
 
+/** A log that is kept nowhere. */
+export function memoryDatabase(): Database {
+  const database = new Sqlite(':memory:');
+  migrate(database);
+  return database;
+}
+
 const versionOf = (database: Database) => database.pragma('user_version', { simple: true }) as number;
 
 /** Read-only, since even closing a writable connection would fold the write-ahead log into the file. */
-function refuseNewer(path: string): void {
+export function refuseNewer(path: string): void {
   const database = new Sqlite(path, { readonly: true });
   try {
     const version = versionOf(database);

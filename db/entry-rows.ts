@@ -1,4 +1,5 @@
 import type { Entry } from '../app/log-entry.ts';
+import { decodeFrame } from '../protocol/message.ts';
 
 export interface EntryRow {
   utc_ms: number;
@@ -7,9 +8,12 @@ export interface EntryRow {
   incident: string | null;
   type: string;
   body: string;
+  sender: string | null;
 }
 
-export function toRow({ utcMs, steadyMs, drill, incident, type, ...body }: Entry): EntryRow {
+export function toRow(entry: Entry): EntryRow {
+  const { utcMs, steadyMs, drill, incident, type, ...body } = entry;
+  const isAis = entry.type === 'message' && entry.frame.kind === 'ais';
   return {
     utc_ms: Math.round(utcMs),
     steady_ms: steadyMs,
@@ -17,6 +21,7 @@ export function toRow({ utcMs, steadyMs, drill, incident, type, ...body }: Entry
     incident,
     type,
     body: JSON.stringify(body),
+    sender: isAis ? (decodeFrame(entry.frame)?.from ?? null) : null,
   };
 }
 

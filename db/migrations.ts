@@ -11,10 +11,12 @@ export const MIGRATIONS: readonly string[] = [
     drill INTEGER NOT NULL,
     incident TEXT,
     type TEXT NOT NULL,
-    body TEXT NOT NULL
+    body TEXT NOT NULL,
+    sender TEXT -- of an AIS message; null for anything else
   ) STRICT;
   CREATE INDEX entries_by_incident ON entries (incident, id);
   CREATE INDEX entries_by_time ON entries (steady_ms);
+  CREATE INDEX station_entries ON entries (steady_ms) WHERE incident IS NULL;
 
   -- Routine traffic has the same shape, but stands apart so that pruning it can never touch anything else.
   CREATE TABLE traffic (
@@ -24,15 +26,40 @@ export const MIGRATIONS: readonly string[] = [
     drill INTEGER NOT NULL,
     incident TEXT,
     type TEXT NOT NULL,
-    body TEXT NOT NULL
+    body TEXT NOT NULL,
+    sender TEXT -- of an AIS message; null for anything else
   ) STRICT;
+  CREATE INDEX traffic_by_sender ON traffic (sender);
 
-  -- An index of the entries, from which it could be built again.
+  -- An index of the incidents and tests, which could be built again from the entries and the imports.
   CREATE TABLE incidents (
     id TEXT PRIMARY KEY,
-    closed INTEGER NOT NULL,
+    kind TEXT NOT NULL,
+    casualty TEXT,
+    name TEXT,
+    drill INTEGER NOT NULL,
+    imported INTEGER NOT NULL,
+    opened_utc_ms INTEGER NOT NULL,
+    closed_utc_ms INTEGER,
+    outcome TEXT,
     changed_steady_ms REAL NOT NULL
   ) STRICT;
+
+  CREATE TABLE imports (id TEXT PRIMARY KEY, entries TEXT NOT NULL) STRICT;
+
+  -- The IQ of each burst of an incident or a test, as little-endian 16-bit pairs.
+  CREATE TABLE evidence (
+    id INTEGER PRIMARY KEY,
+    incident TEXT NOT NULL,
+    utc_ms INTEGER NOT NULL,
+    steady_ms REAL NOT NULL,
+    sample_rate_hz REAL NOT NULL,
+    centre_hz REAL NOT NULL,
+    lead_s REAL NOT NULL,
+    running_bytes INTEGER NOT NULL, -- the size of this row's bytes and of all before it
+    bytes BLOB NOT NULL
+  ) STRICT;
+  CREATE INDEX evidence_by_incident ON evidence (incident, steady_ms);
 
   CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
 

@@ -5,12 +5,14 @@ import type { State } from '../app/schemas/state.ts';
 import { Station } from '../app/station.ts';
 import { SECOND_MS } from '../app/time.ts';
 import { importCrew } from '../db/crew-import/import-crew.ts';
-import { lockFolder, openDatabase } from '../db/database.ts';
-import { SqliteStore } from '../db/sqlite-store.ts';
+import { lockFolder } from '../db/database.ts';
+import { openWatchLog } from '../db/watch-log.ts';
+import { Archive } from './archive/archive.ts';
 import { Commands } from './commands.ts';
 import { HostSound } from './host-sound.ts';
 import { Outputs } from './outputs/outputs.ts';
 import { apiRoutes } from './server/api.ts';
+import { reviewRoutes } from './server/review-routes.ts';
 import { LocalServer } from './server/server.ts';
 import { Tiles } from './server/tiles.ts';
 import { Uploads } from './server/uploads.ts';
@@ -54,9 +56,10 @@ export async function startWatch(options: WatchOptions): Promise<Watch> {
 async function assemble(options: WatchOptions, onStop: (step: () => unknown) => void): Promise<Omit<Watch, 'stop'>> {
   const { dataDir, sources: given } = options;
   onStop(lockFolder(dataDir));
-  const database = openDatabase(dataDir);
+  const { database, store, warning } = openWatchLog(dataDir);
   onStop(() => database.close());
-  const store = new SqliteStore(database);
+  const archive = new Archive(dataDir);
+  onStop(() => archive.close());
 
   const feed = new StateFeed(() => station.state());
   const liveSources = given && { sources: given.filter((spec) => !isDrillSpec(spec)).map(({ text }) => text) };
@@ -71,6 +74,16 @@ async function assemble(options: WatchOptions, onStop: (step: () => unknown) => 
     onDrillEnded: () => void sources.stopDrills(),
   });
   onStop(() => station.stop());
+  if (warning) {
+    options.warn(warning);
+    station.setHostAlert('log-opening', {
+      kind: 'log-failure',
+      priority: 'warning',
+      title: 'Log failed',
+      text: warning,
+      sound: 'warning',
+    });
+  }
   const outputs = new Outputs(station);
   onStop(() => outputs.stop());
   await outputs.nmea.configure(station.settings.current.outputs);
@@ -95,7 +108,7 @@ async function assemble(options: WatchOptions, onStop: (step: () => unknown) => 
     uploads,
     tiles,
   });
-  const server = new LocalServer(routes, state);
+  const server = new LocalServer({ ...routes, ...reviewRoutes(archive) }, state);
   await server.listen(options.port);
   onStop(() => server.close());
 

@@ -5,6 +5,8 @@ import type { Silence, Sounding } from './sounding.ts';
 
 export interface AlertSpec extends Pick<AlertState, 'id' | 'kind' | 'priority' | 'title' | 'text'> {
   sound: SoundName | null;
+  /** The incident that it is logged with. */
+  incident?: string;
 }
 
 interface Alert extends AlertSpec {

@@ -23,6 +23,10 @@ export function isLost({ status, sendsAis, lastFirstHandMs }: Incident, nowMs: n
 }
 
 export function incidentConditions(incident: Incident, name: string | null, nowMs: number): AlertSpec[] {
+  return conditionsOf(incident, name, nowMs).map((condition) => ({ ...condition, incident: incident.id }));
+}
+
+function conditionsOf(incident: Incident, name: string | null, nowMs: number): AlertSpec[] {
   const who = name ? `${name}'s beacon` : capitalised(describeStation(incident.casualty));
   if (incident.closing) return stillSending(incident, incident.closing, who, nowMs);
   const conditions: AlertSpec[] = [];

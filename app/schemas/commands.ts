@@ -35,6 +35,8 @@ const stationCommandSchema = z.discriminatedUnion('type', [
   command('send-test-acknowledgement', { beacon: mmsi, drill }),
   command('withdraw-acknowledgement', { answer: id }),
   command('raise-manual-mob', { drill }),
+  command('add-note', { incident: id, text: z.string().trim().min(1).max(MAX_NOTE_LENGTH) }),
+  command('mark-activation', { incident: id, at: z.iso.datetime() }),
   command('test-sound', {}),
   command('save-crew-member', { member: crewMemberSchema }),
   command('remove-crew-member', { beacon: mmsi }),

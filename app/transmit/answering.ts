@@ -49,12 +49,24 @@ export class Answering {
 
   answerIncident(incident: Incident): void {
     const compose = () => answerToIncident(incident, this.us());
-    this.control.request({ beacon: incident.casualty, incident: incident.id, automatic: false, compose });
+    this.control.request({
+      beacon: incident.casualty,
+      incident: incident.id,
+      isTest: false,
+      automatic: false,
+      compose,
+    });
   }
 
   answerTest(beacon: Mmsi, automatic = false): void {
     const compose = () => answerToTest(this.scene.tests.of(beacon), this.us(), this.scene.nowMs);
-    this.control.request({ beacon, incident: null, automatic, compose });
+    this.control.request({
+      beacon,
+      incident: this.scene.tests.of(beacon)?.id ?? null,
+      isTest: true,
+      automatic,
+      compose,
+    });
   }
 
   /** Answers a test call by itself, if the user has chosen that and every interlock allows it. */

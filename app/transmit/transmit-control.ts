@@ -11,8 +11,9 @@ import { ListenBeforeTalk } from './listen-before-talk.ts';
 
 export interface AnswerRequest {
   beacon: Mmsi | null;
-  /** Null for a test. */
+  /** The incident or the test that it is logged with. */
   incident: string | null;
+  isTest: boolean;
   automatic: boolean;
   /** Asked when the answer is queued, and again at the last moment, since what may be sent can change while it waits. */
   compose(): Answer;
@@ -172,7 +173,7 @@ export class TransmitControl {
     this.prepared = frame;
     if (first) {
       this.radio()?.transmitter.prepare(first.frame);
-      const steps = first.incident === null ? 4 : 1;
+      const steps = first.isTest ? 4 : 1;
       this.listener.begin(() => (steps + this.host.random()) * WAIT_STEP_MS);
     } else {
       this.radio()?.transmitter.discard();

@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { UsageError } from '../usage-error.ts';
 import { declareDecode } from './decode.ts';
 import { declareDevices } from './devices.ts';
+import { declareIncidents } from './incidents.ts';
 import { declareRoster } from './roster.ts';
 import { declareSimulate } from './simulate.ts';
 import { declareWatch } from './watch.ts';
@@ -26,7 +27,8 @@ export async function runProgram(
   const program = new Command('mobwatch').description(description).version(version).exitOverride();
   // Each command's module only declares it, and imports the code that runs it on demand, which keeps start-up short.
   declareWatch(program, watch);
-  for (const declare of [declareDecode, declareDevices, declareSimulate, declareRoster]) declare(program);
+  for (const declare of [declareDecode, declareDevices, declareSimulate, declareRoster, declareIncidents])
+    declare(program);
   program.addHelpText('after', '\nExamples:\n  mobwatch demo\n  mobwatch decode capture.wav\n  mobwatch watch --help');
 
   try {

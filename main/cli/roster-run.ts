@@ -1,6 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
 import { crewState } from '../../app/crew/roster.ts';
-import { reasonOf } from '../../app/refusal.ts';
 import { crewWarnings } from '../../app/schemas/words.ts';
 import type { DateOrder } from '../../db/crew-import/dates.ts';
 import { importCrew } from '../../db/crew-import/import-crew.ts';
@@ -8,7 +6,7 @@ import { ImportError, MAX_IMPORT_BYTES } from '../../db/crew-import/table.ts';
 import { SqliteStore } from '../../db/sqlite-store.ts';
 import { printable } from '../printable.ts';
 import { UsageError } from '../usage-error.ts';
-import { withLog } from './with-log.ts';
+import { readInput, withLog } from './with-log.ts';
 
 export interface RosterFlags {
   data?: string;
@@ -16,17 +14,8 @@ export interface RosterFlags {
   output?: 'text' | 'json';
 }
 
-function readList(file: string): Buffer {
-  try {
-    if (statSync(file).size > MAX_IMPORT_BYTES) throw new Error('it is larger than 5 MB');
-    return readFileSync(file);
-  } catch (error) {
-    throw new UsageError(printable(`${file} cannot be read (${reasonOf(error)}). Give a CSV or xlsx file.`));
-  }
-}
-
 export async function importRoster(file: string, { data, dates }: RosterFlags): Promise<void> {
-  const bytes = readList(file);
+  const bytes = readInput(file, MAX_IMPORT_BYTES);
   try {
     const { added, updated } = await withLog(data, (database) => importCrew(new SqliteStore(database), bytes, dates));
     console.log(`${added} added, ${updated} updated.`);

@@ -1,5 +1,9 @@
-import { type Database, LogError, openDatabase } from '../../db/database.ts';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { reasonOf } from '../../app/refusal.ts';
+import { type Database, LOG_FILE, LogError, openDatabase } from '../../db/database.ts';
 import { defaultDataFolder } from '../data-folder.ts';
+import { printable } from '../printable.ts';
 import { UsageError } from '../usage-error.ts';
 
 /** Opens the log for one piece of work. A watch may be running on it. */
@@ -12,5 +16,22 @@ export async function withLog<T>(folder: string | undefined, work: (database: Da
     throw error instanceof LogError ? new UsageError(error.message) : error;
   } finally {
     database?.close();
+  }
+}
+
+/** The same, but it does not make a log where there is none. */
+export function withExistingLog<T>(folder: string | undefined, work: (database: Database) => T): Promise<T> {
+  const path = join(folder ?? defaultDataFolder(), LOG_FILE);
+  if (!existsSync(path)) throw new UsageError(`there is no log at ${path}. Name its folder with --data.`);
+  return withLog(folder, work);
+}
+
+/** A file that is to be imported. */
+export function readInput(file: string, maxBytes: number): Buffer {
+  try {
+    if (statSync(file).size > maxBytes) throw new Error(`it is larger than ${maxBytes / 1024 ** 2} MB`);
+    return readFileSync(file);
+  } catch (error) {
+    throw new UsageError(printable(`${file} cannot be read (${reasonOf(error)}). Check its name.`));
   }
 }
