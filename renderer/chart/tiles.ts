@@ -1,7 +1,8 @@
 import * as L from 'leaflet';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect } from 'preact/hooks';
 import type { ChartInfo } from '../../app/schemas/chart.ts';
 import type { Settings } from '../../app/schemas/settings.ts';
+import { useFetched } from '../parts/use-fetched.ts';
 import { call } from '../station.ts';
 
 const TILE_PX = 256;
@@ -38,12 +39,7 @@ export function useTiles(
   map: L.Map | null,
   { chartFile, onlineTiles }: Pick<Settings, 'chartFile' | 'onlineTiles'>,
 ): ChartInfo | null {
-  const [info, setInfo] = useState<ChartInfo | null>(null);
-  useEffect(() => {
-    call('/chart')
-      .then((response) => response.json())
-      .then(setInfo, () => setInfo(null));
-  }, [chartFile, onlineTiles]);
+  const info = useFetched<ChartInfo>('/chart', `${chartFile} ${onlineTiles}`).value;
   useEffect(() => {
     if (!map || !info || info.maxZoom === null) return undefined;
     const layer = new StationTiles({ maxNativeZoom: info.maxZoom, maxZoom: map.getMaxZoom() }).addTo(map);

@@ -1,20 +1,23 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { timeOfDay } from '../../app/schemas/figures.ts';
+import { dateAndTime } from '../../app/schemas/review-words.ts';
 import type { MessageState } from '../../app/schemas/state.ts';
 import { describeSignal } from '../../app/schemas/words.ts';
 import { CHANNEL_NAMES } from '../../protocol/frame.ts';
 import { Choice } from '../parts/choice.tsx';
 
-function Row({
+export function MessageRow({
+  dated,
   message: { at, channel, role, drill, text, raw, repaired, signal },
 }: {
   message: MessageState;
+  dated?: boolean;
 }): JSX.Element {
   return (
     <details class={`message ${role}`}>
       <summary>
-        <time dateTime={at}>{timeOfDay(at)}</time>
+        <time dateTime={at}>{dated ? dateAndTime(at) : timeOfDay(at)}</time>
         <span class="quiet">{channel ? CHANNEL_NAMES[channel] : 'AIS'}</span>
         <span class="text">
           {drill && <span class="tag drill">Drill</span>} {role === 'sent' && <span class="tag">Sent</span>}{' '}
@@ -37,7 +40,7 @@ export function MessageList({ messages }: { messages: readonly MessageState[] })
       </header>
       <div class="rows">
         {shown.map((message) => (
-          <Row key={message.serial} message={message} />
+          <MessageRow key={message.serial} message={message} />
         ))}
         {shown.length === 0 && (
           <p class="quiet">Nothing heard yet. Each DSC call and AIS message will be listed here.</p>
