@@ -40,6 +40,7 @@ export class MemoryStore {
 /** A station on a clock that the test moves. */
 export class Bridge {
   nowMs = 0;
+  runs = 0;
   wallOffsetMs = NOON;
   store = new MemoryStore();
   /** What left the transmitter. */
@@ -56,7 +57,7 @@ export class Bridge {
     const clock = { utcMs: () => this.wallOffsetMs + this.nowMs, steadyMs: () => this.nowMs };
     this.station = new Station({
       clock,
-      random: seededRandom(this.store.entries.length),
+      random: seededRandom(this.runs++),
       store: this.store,
       onChange() {},
       onDrillEnded() {},

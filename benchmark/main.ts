@@ -1,9 +1,13 @@
 // npm run bench -- [PART...] [--peer PATH] [--plot FILE] [--seed N]. docs/performance.md gives the method.
+
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { measureAlarmDelay } from './alarm-delay.ts';
 import { measureCost } from './cost.ts';
+import { measureDrift } from './drift.ts';
+import { measureLog } from './log.ts';
 import { plot } from './plot.ts';
 import { type Chart, measureAis, measureDsc, type Settings } from './sensitivity.ts';
 
@@ -14,6 +18,9 @@ const PARTS: Record<string, (settings: Settings) => unknown> = {
   ais: (settings) => charts.push(measureAis(settings)),
   dsc: (settings) => charts.push(measureDsc(settings)),
   cost: measureCost,
+  alarm: measureAlarmDelay,
+  drift: measureDrift,
+  log: measureLog,
 };
 
 const folder = mkdtempSync(join(tmpdir(), 'mobwatch-bench-'));

@@ -62,3 +62,5 @@ export function pitchOf(page) {
 export function expectText(locator) {
   return expect.poll(() => locator.innerText(), PATIENTLY);
 }
+
+export const button = (page, name) => page.getByRole('button', { name });

@@ -4,10 +4,8 @@ import { expect, it } from 'vitest';
 import { moved } from '../protocol/geodesy.ts';
 import { alert, BEACON, HERE, report, shipAt, text } from '../protocol/messages.fixture.ts';
 import { toSentences } from '../protocol/nmea/writer.ts';
-import { describeInBrowser, expectText, openPage, pitchOf } from './browser.fixture.ts';
+import { button, describeInBrowser, expectText, openPage, pitchOf } from './browser.fixture.ts';
 import { launch, PATIENTLY, scratchFolder, startWatch } from './watch.fixture.ts';
-
-const button = (page, name) => page.getByRole('button', { name });
 
 describeInBrowser('the Watch screen', () => {
   it('goes from simulated IQ to the card, the marker and the tone, which acknowledging stops', async () => {

@@ -71,8 +71,10 @@ function describeCall(call: DscCall): string {
     return [head, call.workingChannel && `channel ${call.workingChannel}`, place].filter(Boolean).join(', ');
   }
   const about =
-    call.casualty === call.from ? '' : ` for ${call.casualty ? describeStation(call.casualty) : 'an unknown casualty'}`;
-  return `${head}${about}: ${natureName(call.nature)}, ${place ?? 'position unknown'}`;
+    call.casualty !== null && (call.casualty === call.from || call.casualty === call.to)
+      ? ''
+      : ` for ${call.casualty ? describeStation(call.casualty) : 'an unknown casualty'}`;
+  return `${head}${call.call === 'distress-alert' ? '' : about}: ${natureName(call.nature)}, ${place ?? 'position unknown'}`;
 }
 
 function describeAddress({ addressing, to }: DscCall): string {

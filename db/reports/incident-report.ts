@@ -7,6 +7,7 @@ import { timePlot, trackPlot } from './incident-plots.ts';
 
 const STYLE = `
   .pair { display: grid; grid-template-columns: 1fr 1fr; gap: 0 2em; align-items: start; }
+  .facts { grid-template-columns: 2fr 3fr; }
   .pair th { font-weight: 400; color: #585858; }
   .alarm td, .operator td, .transmission td, .note td { font-weight: 600; }
   .alarm td { color: #c80016; }
@@ -30,7 +31,7 @@ export function incidentReport(review: Review): string {
   const onAir = timeline.filter(({ raw }) => raw !== null);
   const body = html`<h1>${title}</h1>
 <p class="quiet">${drill && html`<strong>This is a drill, from a simulation or a recording.</strong> `}Report from the log of mobwatch, which is not type-approved equipment. All times are UTC.</p>
-<div class="pair">
+<div class="pair facts">
 <div><h2>Record</h2>${facts([
     ['Id', id],
     ['Casualty', casualty],

@@ -14,7 +14,8 @@ import { looksLikeText, readLines } from './text.ts';
 import { isWav, readWavHeader } from './wav.ts';
 
 const HEAD_BYTES = 8192;
-const IQ_RATES_HZ = { least: 48_000, most: 20_000_000 };
+/** The least is that of one channel, as the log keeps it for evidence. */
+const IQ_RATES_HZ = { least: 38_400, most: 20_000_000 };
 /** Below this the upper DSC tone does not fit; above it is no sound card. */
 const AUDIO_RATES_HZ = { least: 6000, most: 768_000 };
 

@@ -1,0 +1,163 @@
+import { describe, expect, it } from 'vitest';
+import { legBetween, METRES_PER_S_PER_KN, moved } from '../../protocol/geodesy.ts';
+import { alert, BEACON, HERE, report, testCall, text } from '../../protocol/messages.fixture.ts';
+import { parsePosition } from '../../protocol/position.ts';
+import { maydayScript } from '../schemas/mayday.ts';
+import { Bridge, NOON } from '../station.fixture.ts';
+
+const at = (position) => report(BEACON, { position });
+const COOK = { beacon: BEACON, name: 'Cook', batteryExpiry: null, lastTest: null };
+
+function drifting(minutes, bridge = new Bridge()) {
+  for (let minute = 0; minute < minutes; minute++)
+    bridge.wait(minute && 60).hear(at(moved(HERE, 90, 2 * METRES_PER_S_PER_KN * 60 * minute)));
+  return bridge;
+}
+
+describe('range and bearing', () => {
+  it.each([
+    ['across 180 degrees', { lat: -44, lon: 179.995 }, { lat: -44, lon: -179.995 }, 802, 90],
+    ['at 80 N', { lat: 80, lon: 10 }, { lat: 80, lon: 9.9 }, 1939, 270.05],
+    ['at 0 N 0 E', { lat: 0.01, lon: 0 }, { lat: 0, lon: 0 }, 1106, 180],
+  ])('are right %s', (_, ship, casualty, metres, bearingDeg) => {
+    const { incident } = new Bridge().shipAt(ship).hear(at(casualty));
+    expect([Math.round(incident.rangeNm * 1852), incident.bearingDeg]).toEqual([metres, expect.closeTo(bearingDeg, 1)]);
+  });
+
+  it("come with the helm's figures, allowing for the drift", () => {
+    const { incident } = drifting(3).shipAt(moved(HERE, 270, 1852 - 123.5), { sogKn: 8, cogDeg: 90, headingDeg: 100 });
+    expect(incident).toMatchObject({
+      relativeBearingDeg: expect.closeTo(-10, 0),
+      closingKn: expect.closeTo(6, 1),
+      timeToReachS: expect.closeTo(600, -1),
+    });
+  });
+
+  it('are withheld once own position is stale, even with a typed one', () => {
+    const bridge = new Bridge({ typedPosition: moved(HERE, 180, 1852) }).hear(at(HERE));
+    expect(bridge.incident.rangeNm).toBeCloseTo(1, 3);
+    expect(bridge.shipAt(HERE).wait(16).state).toMatchObject({
+      ownShip: { stale: true, ageS: 16 },
+      incidents: [{ rangeNm: null, bearingDeg: null }],
+    });
+  });
+});
+
+describe('a quiet beacon', () => {
+  it('gets a predicted position in a growing circle, apart from the reported one', () => {
+    const bridge = drifting(5);
+    const { lat, lon, drift, predicted } = bridge.wait(60).incident;
+    expect([drift, predicted]).toEqual([{ setDeg: expect.closeTo(90, 0), rateKn: expect.closeTo(2, 1) }, null]);
+    const [early, late] = [bridge.wait(60).incident, bridge.wait(480).incident];
+    expect(late).toMatchObject({ lat, lon });
+    expect(legBetween({ lat, lon }, late.predicted).distanceM).toBeCloseTo(617, -1);
+    expect(late.predicted.radiusM).toBeGreaterThan(2 * early.predicted.radiusM);
+  });
+});
+
+describe("the receiver's time", () => {
+  it('is used where the clock is wrong, but not from a receiver whose week has rolled over', () => {
+    const timeWith = (utcMs) => new Bridge().shipAt(HERE, { utcMs }).state.time;
+    expect([NOON + 3_600_000, NOON + 1000, Date.UTC(2006, 9, 16)].map(timeWith).map(Date.parse)).toEqual([
+      NOON + 3_600_000,
+      NOON,
+      NOON,
+    ]);
+  });
+});
+
+describe('a typed position', () => {
+  it.each([
+    '50.5 -1.25',
+    '50.5, -1.25',
+    '50 30 N 1 15 W',
+    "50°30.0'N, 001°15.000′W",
+    '50° 30\' 00" n 1° 15\' 0" w',
+    '50.5N 1.25W',
+  ])('%s is read', (typed) => {
+    expect(parsePosition(typed)).toEqual(HERE);
+  });
+
+  it.each(['91 0', '50 60 N 1 15 W', '50 30 1 15', ''])('%j is not', (typed) => {
+    expect(parsePosition(typed)).toBeNull();
+  });
+});
+
+describe('the MOB button', () => {
+  it("marks the ship's position, which stays when the ship goes on", () => {
+    const bridge = new Bridge()
+      .shipAt(HERE)
+      .do('raise-manual-mob')
+      .shipAt(moved(HERE, 0, 926));
+    expect([bridge.incident, bridge.sound]).toMatchObject([
+      { kind: 'manual', ...HERE, rangeNm: expect.closeTo(0.5, 3), damaged: false },
+      'distress',
+    ]);
+    expect(new Bridge().do('raise-manual-mob').incident).toMatchObject({ kind: 'manual', lat: null });
+  });
+});
+
+describe('the MAYDAY script', () => {
+  const script = (bridge) => maydayScript(bridge.incident, bridge.state).join('\n');
+
+  it('is filled in', () => {
+    expect(script(drifting(2, new Bridge({ shipName: 'Tern', callSign: 'mabc7' })))).toMatch(
+      /^MAYDAY, MAYDAY, MAYDAY\nThis is TERN, TERN, TERN\nCall sign MABC7, MMSI 235000001\nMAYDAY TERN\nPosition 50 degrees 30.00 minutes North, 001 degrees 14.95 minutes West\nMan overboard, since 12:00 UTC\n.*972001234\nDrifting 090 degrees at 2.0 knots\n.*\nOVER$/,
+    );
+  });
+
+  it("is a relay for another ship's distress", () => {
+    expect(script(new Bridge().hear(alert('244000002', { nature: 105 })))).toMatch(
+      /^MAYDAY RELAY.*MAYDAY MMSI 244000002.*sinking/s,
+    );
+  });
+});
+
+describe('the crew list', () => {
+  it('names our own, and marks strangers', () => {
+    const bridge = new Bridge({}, { crew: [COOK] }).hear(at(HERE)).hear(report('972000002'));
+    expect(bridge.state.incidents).toMatchObject([
+      { name: 'Cook', crew: 'ours' },
+      { name: null, crew: 'stranger' },
+    ]);
+  });
+
+  it('notes a real test, and flags what is overdue', () => {
+    const bridge = new Bridge({}, { crew: [{ ...COOK, batteryExpiry: '2026-07-01' }] }).hear(testCall(BEACON), {
+      drill: true,
+    });
+    expect(bridge.state.crew).toMatchObject([{ testOverdue: true, battery: 'expiring' }]);
+    expect(bridge.hear(testCall(BEACON)).state.crew).toMatchObject([{ lastTest: '2026-06-01', testOverdue: false }]);
+    bridge.wallOffsetMs += 32 * 86_400_000;
+    expect(bridge.state.crew).toMatchObject([{ testOverdue: true, battery: 'expired' }]);
+  });
+});
+
+describe('a timed drill', () => {
+  it("runs the whole alarm for a beacon's self-test, as a drill, and ends by itself", () => {
+    const bridge = new Bridge().shipAt(HERE);
+    bridge.station.beginDrill('self-test', 2);
+    bridge.hear(text(BEACON, 'MOB TEST')).hear(report(BEACON, { navStatus: 15 }));
+    expect([bridge.state.incidents, bridge.state.tests, bridge.sound]).toMatchObject([
+      [{ drill: true, ...HERE, rangeNm: 0 }],
+      [{ drill: false }],
+      'distress',
+    ]);
+    expect(bridge.wait(120).hear(text(BEACON, 'MOB TEST')).state).toMatchObject({ drill: null, incidents: [] });
+  });
+
+  it('leaves a real activation real, and does not outlive the run', () => {
+    const bridge = new Bridge();
+    bridge.station.beginDrill('self-test', 2);
+    expect(bridge.hear(report(BEACON)).state.incidents).toMatchObject([{ drill: false }]);
+    bridge.restart();
+    expect(bridge.state.drill).toBeNull();
+  });
+});
+
+describe('the sound test', () => {
+  it('is the alarm itself, and stops by itself', () => {
+    const bridge = new Bridge().do('test-sound');
+    expect([bridge.sound, bridge.wait(12).sound, bridge.alerts]).toEqual(['distress', null, []]);
+  });
+});
