@@ -1,7 +1,7 @@
 /** How a casualty is drifting, and where that has taken it since it was last heard. */
 import { legBetween, METRES_PER_S_PER_KN, moved } from '../../protocol/geodesy.ts';
 import type { LatLon } from '../../protocol/position.ts';
-import { MINUTE_MS, SECOND_MS } from '../time.ts';
+import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../time.ts';
 
 type TimedPlace = LatLon & { steadyMs: number };
 
@@ -19,6 +19,8 @@ const LEAST_SPAN_MS = 45 * SECOND_MS;
 const FIX_ERROR_M = 10;
 /** What wind and stream may change by while the beacon is quiet. */
 const WANDER_KN = 0.3;
+/** A tidal stream turns half a radian in an hour, which takes a casualty off a straight line by half of that angle. */
+const OFF_LINE_RAD_PER_HOUR = 0.25;
 /** With no estimate, the circle grows as fast as a strong stream runs. */
 const UNKNOWN_DRIFT_KN = 2;
 
@@ -46,5 +48,7 @@ export function estimateDrift(track: readonly TimedPlace[]): Drift | null {
 export function predict(fix: TimedPlace, drift: Drift | null, nowMs: number): LatLon & { radiusM: number } {
   const metresPerKn = (METRES_PER_S_PER_KN * (nowMs - fix.steadyMs)) / SECOND_MS;
   const place = moved(fix, drift?.setDeg ?? 0, (drift?.rateKn ?? 0) * metresPerKn);
-  return { ...place, radiusM: 2 * FIX_ERROR_M + (drift ? WANDER_KN + drift.doubtKn : UNKNOWN_DRIFT_KN) * metresPerKn };
+  const turned = Math.min(1, (OFF_LINE_RAD_PER_HOUR * (nowMs - fix.steadyMs)) / HOUR_MS);
+  const doubtKn = drift ? WANDER_KN + drift.doubtKn + turned * drift.rateKn : UNKNOWN_DRIFT_KN;
+  return { ...place, radiusM: 2 * FIX_ERROR_M + doubtKn * metresPerKn };
 }
