@@ -26,5 +26,5 @@ export function toRow(entry: Entry): EntryRow {
 }
 
 export function fromRow({ utc_ms, steady_ms, drill, incident, type, body }: EntryRow): Entry {
-  return { ...JSON.parse(body), utcMs: utc_ms, steadyMs: steady_ms, drill: drill === 1, incident, type };
+  return Object.assign(JSON.parse(body), { utcMs: utc_ms, steadyMs: steady_ms, drill: drill === 1, incident, type });
 }

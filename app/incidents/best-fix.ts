@@ -26,16 +26,22 @@ export function reportsLostFix(message: Message): boolean {
 /** The position that a message gives. The time in a drill's call is not today's, so it is not compared with the clock. */
 export function fixIn(message: Message, at: Stamp & { drill: boolean }, firstHand: boolean): Fix | null {
   if (!message.position) return null;
-  const fix = { ...message.position, stale: reportsLostFix(message), doubtful: false, steadyMs: at.steadyMs };
-  if (message.kind === 'ais')
-    return { ...fix, source: 'ais', precision: message.form === 'long-range' ? 'minute' : 'fine' };
-  return {
-    ...fix,
-    source: firstHand ? 'dsc' : 'relayed',
-    precision: message.refined ? 'fine' : 'minute',
-    doubtful: message.damaged,
-    steadyMs: at.steadyMs - (at.drill ? 0 : ageOfFixMs(message.fixTime, at.utcMs)),
-  };
+  const { lat, lon } = message.position;
+  if (message.kind === 'ais') {
+    const precision = message.form === 'long-range' ? 'minute' : 'fine';
+    return {
+      lat,
+      lon,
+      source: 'ais',
+      precision,
+      stale: reportsLostFix(message),
+      doubtful: false,
+      steadyMs: at.steadyMs,
+    };
+  }
+  const [source, precision] = [firstHand ? 'dsc' : 'relayed', message.refined ? 'fine' : 'minute'] as const;
+  const steadyMs = at.steadyMs - (at.drill ? 0 : ageOfFixMs(message.fixTime, at.utcMs));
+  return { lat, lon, source, precision, stale: false, doubtful: message.damaged, steadyMs };
 }
 
 function ageOfFixMs(hhmm: string | null, utcMs: number): number {

@@ -95,7 +95,8 @@ export function applyEntry(incident: Incident, entry: Entry): void {
   }
 }
 
-function applyMessage(incident: Incident, entry: Entry<MessageBody>, message: Message): void {
+/** For a caller that has decoded the entry's frame already. */
+export function applyMessage(incident: Incident, entry: Entry<MessageBody>, message: Message): void {
   const { steadyMs, frame } = entry;
   const meaning = meaningOf(message, { mmsi: entry.ownMmsi ?? null, groups: [] }, entry.rehearsed).is;
   const firstHand = isFirstHand(message, entry.ownMmsi ?? null);

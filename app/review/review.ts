@@ -3,7 +3,7 @@ import { legBetween } from '../../protocol/geodesy.ts';
 import { decodeFrame, type Message } from '../../protocol/message.ts';
 import { METRES_PER_NM } from '../../protocol/position.ts';
 import { fixIn } from '../incidents/best-fix.ts';
-import { applyEntry, type Incident, openIncident } from '../incidents/incident.ts';
+import { applyEntry, applyMessage, type Incident, openIncident } from '../incidents/incident.ts';
 import type { Entry, MessageBody } from '../log-entry.ts';
 import { isFirstHand } from '../meaning.ts';
 import { channelOf, rawForm } from '../recent-messages.ts';
@@ -40,7 +40,7 @@ class Reviewer {
     const when = { timeS: Math.max(0, entry.steadyMs - this.start.steadyMs) / SECOND_MS, at: isoTime(entry.utcMs) };
     const { status, alarmSinceMs } = this.incident ?? {};
     if (entry.type === 'opened') this.incident = openIncident(entry);
-    else if (this.incident && entry.incident !== null) applyEntry(this.incident, entry);
+    else if (this.incident && entry.incident !== null && entry.type !== 'message') applyEntry(this.incident, entry);
     const own = 'own' in entry ? entry.own : null;
     if (own)
       this.ownTrack.push({ timeS: when.timeS, lat: own.lat, lon: own.lon, cogDeg: own.headingDeg ?? own.cogDeg });
@@ -55,6 +55,7 @@ class Reviewer {
       return;
     }
     const message = decodeFrame(entry.frame);
+    if (message && this.incident) applyMessage(this.incident, entry, message);
     if (message) this.takeMessage(entry, message, when);
     const now = this.incident;
     if (now?.status !== status) this.cancelledS = now?.status === 'cancelled' ? when.timeS : null;
@@ -77,7 +78,8 @@ class Reviewer {
           ].join()
         : null;
     const item: TimelineItem = {
-      ...when,
+      timeS: when.timeS,
+      at: when.at,
       what: 'message',
       text: `${frame.kind === 'ais' && frame.repaired ? '(Repaired) ' : ''}${describeMessage(message)}`,
       repeat: gist !== null && this.seen.has(gist),

@@ -15,6 +15,8 @@ export class Archive {
 
   constructor(folder: string) {
     this.folder = folder;
+    // Started now, so that the first search does not wait for it.
+    this.thread();
   }
 
   /** Gives text as UTF-8, and any other value as JSON. */

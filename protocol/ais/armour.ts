@@ -21,9 +21,10 @@ export function armour(bits: Bits): Armoured {
 
 export function unarmour({ payload, fillBits }: Armoured): Bits {
   const bits = new Uint8Array(Math.max(0, payload.length * 6 - fillBits));
-  for (let i = 0; i < bits.length; i++) {
-    const code = payload.charCodeAt(Math.floor(i / 6));
-    bits[i] = ((code < 88 ? code - 48 : code - 56) >> (5 - (i % 6))) & 1;
+  for (let character = 0, i = 0; i < bits.length; character++) {
+    const code = payload.charCodeAt(character);
+    const value = code < 88 ? code - 48 : code - 56;
+    for (let shift = 5; shift >= 0 && i < bits.length; shift--) bits[i++] = (value >> shift) & 1;
   }
   return bits;
 }

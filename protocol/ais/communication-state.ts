@@ -35,7 +35,7 @@ export function utcSubMessage(hour: number, minute: number): number {
 export function sotdma(start: number): WritableField<SotdmaState> {
   const layout = { syncState: number(start, 2), slotTimeout: number(start + 2, 3), subMessage: number(start + 5, 14) };
   return {
-    read: (bits) => (whole(bits, start) ? ({ access: 'sotdma', ...readLayout(layout, bits) } as SotdmaState) : null),
+    read: (bits) => (whole(bits, start) ? (readLayout(layout, bits, { access: 'sotdma' }) as SotdmaState) : null),
     write(bits, state) {
       for (const name of ['syncState', 'slotTimeout', 'subMessage'] as const)
         layout[name].write(bits, state?.[name] ?? 0);
@@ -51,7 +51,7 @@ export function itdma(start: number): Field<ItdmaState> {
     keep: flag(start + 18),
   };
   return {
-    read: (bits) => (whole(bits, start) ? ({ access: 'itdma', ...readLayout(layout, bits) } as ItdmaState) : null),
+    read: (bits) => (whole(bits, start) ? (readLayout(layout, bits, { access: 'itdma' }) as ItdmaState) : null),
   };
 }
 

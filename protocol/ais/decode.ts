@@ -26,12 +26,10 @@ export function decodeAis(armoured: Armoured): AisMessage | null {
 }
 
 function readMessage(bits: Bits) {
-  const header = { kind: 'ais', ...readLayout(layouts.HEADER, bits), position: null } as Header;
-  const as = <Name extends string, L extends Layout>(form: Name, layout: L): Form<Name, L> => ({
-    ...header,
-    form,
-    ...readLayout(layout, bits),
-  });
+  const header = readLayout(layouts.HEADER, bits, { kind: 'ais' }) as Header;
+  header.position = null;
+  const as = <Name extends string, L extends Layout>(form: Name, layout: L): Form<Name, L> =>
+    readLayout(layout, bits, Object.assign(header, { form }));
   switch (header.type) {
     case 1:
     case 2:

@@ -95,6 +95,13 @@ export function group<L extends Layout>(layout: L): Field<Values<L>> {
   return { read: (bits) => readLayout(layout, bits) };
 }
 
-export function readLayout<L extends Layout>(layout: L, bits: Bits): Values<L> {
-  return Object.fromEntries(Object.entries(layout).map(([name, field]) => [name, field.read(bits)])) as Values<L>;
+/** Adds the layout's values to `into`. */
+export function readLayout<L extends Layout, Into extends object = object>(
+  layout: L,
+  bits: Bits,
+  into = {} as Into,
+): Into & Values<L> {
+  const values = into as Record<string, unknown>;
+  for (const name in layout) values[name] = layout[name].read(bits);
+  return values as Into & Values<L>;
 }
