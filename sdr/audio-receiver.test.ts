@@ -41,7 +41,7 @@ function hear(rateHz, ...chunks) {
 }
 
 describe('DSC in audio', () => {
-  it.each([6000, 8000, 11_025, 22_050, 44_100, 48_000, 192_000, 384_000])('is read and timed at %i S/s', (rateHz) => {
+  it.each([6000, 8000, 11_025, 22_050, 44_100, 48_000, 192_000, 768_000])('is read and timed at %i S/s', (rateHz) => {
     const receptions = hear(rateHz, audioOf(call, rateHz));
     expect(receptions).toMatchObject([{ frame: alert, signal: UNMEASURED }]);
     expect(Math.abs(receptions[0].offsetS - START_S - 0.01) * 1200).toBeLessThan(0.2);

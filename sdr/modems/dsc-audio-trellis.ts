@@ -16,6 +16,8 @@ const SHIFT = 1;
 /** Clicks are cut down to this many times the audio's usual size, which is just over a clean tone's peak. */
 const CLICK_LIMIT = 2;
 
+/** The likeliest error swaps two bits of a word, and the margins of both count it. */
+const CAUTION = 0.5;
 /** Only has to remove the images that doubling the rate makes. */
 const INTERPOLATOR: LowPass = { passHz: 3000, stopHz: 6600, attenuationDb: 50 };
 const PHASES = 16;
@@ -47,7 +49,7 @@ export class DscAudioTrellis {
   demodulate(start: number, bitCount: number): SoftBits {
     const [early, middle, late] = [-SHIFT, 0, SHIFT].map((shift) => this.score(start + shift, bitCount));
     this.score(start + SHIFT * peakOffset(early, middle, late), bitCount);
-    return toLogOdds(this.trellis.decide().margins);
+    return toLogOdds(this.trellis.decide().margins).map((logOdds) => CAUTION * logOdds);
   }
 
   private score(start: number, bitCount: number): number {

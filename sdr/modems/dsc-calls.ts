@@ -2,7 +2,7 @@ import { DOT_BITS, DSC_BIT_RATE } from '../../protocol/dsc/framing.ts';
 import type { Reception, SignalQuality } from '../../protocol/frame.ts';
 import { PHASING_BITS, SURE_PHASING_SCORE } from './dsc-phasing.ts';
 import { MAX_CALL_BITS, type Reading, readCall } from './dsc-reader.ts';
-import { agreed, merit, toDeliver } from './dsc-verdict.ts';
+import { reconcile, toDeliver } from './dsc-verdict.ts';
 import type { SoftBits } from './dsc-words.ts';
 
 /** The more sensitive first. */
@@ -20,6 +20,8 @@ export interface Sighting {
 }
 
 export type Measure = (fromS: number, toS: number, frequencyHz: number | null) => SignalQuality;
+
+type Attempt = Reading & { sighting: Sighting };
 
 interface Call {
   /** Each detector's best, the best first. */
@@ -75,7 +77,8 @@ export class CallTracker {
     while (this.calls.length > 0 && this.calls[0].readAtS <= nowS) {
       const [call, ...later] = this.calls;
       const nextS = later.find(({ sightings }) => sightings[0].score >= SURE_PHASING_SCORE)?.sightings[0].startS;
-      const { reading, sighting } = this.read(call, nextS ?? nowS, nextS !== undefined);
+      const reading = this.read(call, nextS ?? nowS, nextS !== undefined);
+      const { sighting } = reading;
       call.readAtS = nowS + reading.wantedBits / DSC_BIT_RATE;
       if (reading.wantedBits > 0) return;
 
@@ -95,24 +98,18 @@ export class CallTracker {
   }
 
   /** Stops at an attempt that wants to hear more. Otherwise it makes them all, as one may miss what another finds. */
-  private read(call: Call, untilS: number, last: boolean): { reading: Reading; sighting: Sighting } {
-    const results: { reading: Reading; sighting: Sighting }[] = [];
+  private read(call: Call, untilS: number, last: boolean): Attempt {
+    const finished: Attempt[] = [];
     for (const sighting of call.sightings.toSorted(
       (a, b) => DETECTORS.indexOf(a.detector) - DETECTORS.indexOf(b.detector),
     )) {
       const bitCount = Math.max(0, Math.min(MAX_CALL_BITS, Math.floor((untilS - sighting.startS) * DSC_BIT_RATE)));
       for (const bits of sighting.demodulate(bitCount)) {
-        const reading = readCall(bits, last || bitCount === MAX_CALL_BITS);
-        if (reading.wantedBits === 0) results.push({ reading, sighting });
-        else if (reading.frame.eccOk || !results.some((other) => other.reading.frame.eccOk))
-          return { reading, sighting };
+        const attempt = { ...readCall(bits, last || bitCount === MAX_CALL_BITS), sighting };
+        if (attempt.wantedBits === 0) finished.push(attempt);
+        else if (attempt.frame.eccOk || !finished.some(({ frame }) => frame.eccOk)) return attempt;
       }
     }
-    const { reading, sighting } = results.reduce((a, b) => (merit(b.reading.frame) > merit(a.reading.frame) ? b : a));
-    const frame = agreed(
-      reading.frame,
-      results.map((result) => result.reading.frame),
-    );
-    return { reading: { ...reading, frame }, sighting };
+    return reconcile(finished);
   }
 }

@@ -2,12 +2,18 @@ import { errorCheck } from '../../protocol/dsc/framing.ts';
 import { type Belief, likeliest, SYMBOL_COUNT } from './dsc-words.ts';
 
 /** The ECC has only seven bits, so a reading must also leave all others that pass it less than this probability. */
-const MAX_DOUBT = 2e-4;
+const MAX_DOUBT = 5e-5;
 /**
  * The ECC may swap one symbol for a runner-up at least this likely. That is over the 1/128 of a symbol that was not
  * heard at all: filling one in would use the check up, and leave the rest of the call unchecked.
  */
 const LEAST_RUNNER_UP = 0.012;
+
+export interface Checked {
+  symbols: number[];
+  /** The probability that another reading that passes the check is the true one. */
+  doubt: number;
+}
 
 /** The Walsh-Hadamard transform, which turns the XOR of independent symbols into a product. */
 function walsh(belief: Belief): Float64Array {
@@ -31,7 +37,7 @@ function chanceOfPassing(beliefs: readonly Belief[]): number {
 }
 
 /** The one reading of some symbols and their ECC that passes the check, or null if there is none or more than one. */
-export function checkedSymbols(beliefs: readonly Belief[]): number[] | null {
+export function checkedSymbols(beliefs: readonly Belief[]): Checked | null {
   const symbols = beliefs.map(likeliest);
   const syndrome = errorCheck(symbols);
   if (syndrome !== 0) {
@@ -41,5 +47,6 @@ export function checkedSymbols(beliefs: readonly Belief[]): number[] | null {
   const chances = beliefs.map((belief, i) => belief[symbols[i]]);
   if (Math.min(...chances) < LEAST_RUNNER_UP) return null;
   const chance = chances.reduce((product, value) => product * value);
-  return chance > (1 - MAX_DOUBT) * chanceOfPassing(beliefs) ? symbols : null;
+  const doubt = Math.abs(1 - chance / chanceOfPassing(beliefs));
+  return doubt < MAX_DOUBT ? { symbols, doubt } : null;
 }

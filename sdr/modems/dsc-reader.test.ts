@@ -33,7 +33,12 @@ describe('readCall', () => {
           const symbols = [format, format, ...body, eos, errorCheck([format, ...body, eos])];
           const frame = { kind: 'dsc', symbols, expansion, eccOk: true };
           const bitCount = onAir(frame).length;
-          expect(read([...onAir(frame), ...noise(60)], false)).toEqual({ frame, bitCount, wantedBits: 0 });
+          expect(read([...onAir(frame), ...noise(60)], false)).toEqual({
+            frame,
+            bitCount,
+            wantedBits: 0,
+            doubt: expect.closeTo(0, 6),
+          });
         },
       ),
     );

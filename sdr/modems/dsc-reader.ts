@@ -7,6 +7,8 @@ export interface Reading {
   /** At least how many more bits could change it. Zero once it is final. */
   wantedBits: number;
   frame: DscFrame;
+  /** The probability that the call's symbols are wrong, or 1 if they have not passed their check. */
+  doubt: number;
   /** From the first phasing bit to the last bit heard. */
   bitCount: number;
 }
@@ -96,10 +98,10 @@ function withExpansion(call: Reading, words: Words, from: number, ended: boolean
   const eosAt = findEos(words, from + 2, lastEosAt);
   const wantedBits = ended || words.count > rxWord(lastEosAt + 1) ? 0 : bitsUntilEnd(words, eosAt);
   if (wantedBits > 0 || eosAt === undefined) return { ...call, wantedBits };
-  const symbols = checkedSymbols(beliefsUpTo(words, from, eosAt));
+  const symbols = checkedSymbols(beliefsUpTo(words, from, eosAt))?.symbols;
   const expansion = symbols && EXPANSION_SPECIFIERS.includes(symbols[0]) ? symbols.slice(0, -2) : null;
   const bitCount = WORD_BITS * (rxWord(eosAt + 1) + 1);
-  return { frame: { ...call.frame, expansion }, bitCount, wantedBits };
+  return { ...call, frame: { ...call.frame, expansion }, bitCount, wantedBits };
 }
 
 /** Reads a call from soft bits that begin with its phasing. `last` says that no more of them will come. */
@@ -113,13 +115,13 @@ export function readCall(bits: SoftBits, last: boolean): Reading {
   if (eosAt === undefined) {
     const symbols = uncheckedSymbols(words, format, Math.ceil((words.heardCount - dxWord(0)) / 2));
     const frame: DscFrame = { kind: 'dsc', symbols, expansion: null, eccOk: false };
-    return { frame, bitCount: words.heardCount * WORD_BITS, wantedBits };
+    return { frame, doubt: 1, bitCount: words.heardCount * WORD_BITS, wantedBits };
   }
   const checked = wantedBits === 0 ? checkedSymbols([format, ...beliefsUpTo(words, 2, eosAt)]) : null;
   const symbols = checked
-    ? [checked[0], ...checked]
+    ? [checked.symbols[0], ...checked.symbols]
     : withoutSuspects(words, uncheckedSymbols(words, format, eosAt + 2));
   const frame: DscFrame = { kind: 'dsc', symbols, expansion: null, eccOk: checked !== null };
-  const call = { frame, bitCount: WORD_BITS * (rxWord(eosAt + 1) + 1), wantedBits };
+  const call = { frame, doubt: checked?.doubt ?? 1, bitCount: WORD_BITS * (rxWord(eosAt + 1) + 1), wantedBits };
   return wantedBits === 0 ? withExpansion(call, words, eosAt + 4, ended) : call;
 }

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { encodeDsc } from '../../protocol/dsc/encode.ts';
-import { agreed, toDeliver } from './dsc-verdict.ts';
+import { reconcile, toDeliver } from './dsc-verdict.ts';
 
 const details = {
   from: '972000001',
@@ -12,13 +12,22 @@ const details = {
 const alert = encodeDsc({ call: 'distress-alert', ...details });
 const damaged = (frame, symbols = frame.symbols) => ({ ...frame, symbols, expansion: null, eccOk: false });
 
-it('lets no failed reading overrule one with a good check', () => {
-  expect(agreed(alert, [alert, damaged(alert, alert.symbols.with(4, 77))])).toEqual(alert);
+const verdict = (...pairs) => reconcile(pairs.map(([frame, doubt]) => ({ frame, doubt }))).frame;
+const other = { ...alert, symbols: alert.symbols.with(4, 1).with(5, 1), expansion: alert.expansion.with(1, 0) };
+
+it('lets no failed or far less sure reading overrule one with a good check', () => {
+  expect(verdict([damaged(other), 1], [alert, 1e-5])).toEqual(alert);
+  expect(verdict([other, 1e-5], [alert, 1e-9])).toEqual(alert);
 });
 
-it('trusts neither of two readings that both pass the check and differ', () => {
-  const other = { ...alert, symbols: alert.symbols.with(4, 1).with(5, 1), expansion: alert.expansion.with(1, 0) };
-  expect(agreed(alert, [alert, other])).toEqual(damaged(alert, alert.symbols.with(4, null).with(5, null)));
+it('takes the expansion from a less sure reading of the same call', () => {
+  expect(verdict([{ ...alert, expansion: null }, 1e-9], [alert, 1e-5])).toEqual(alert);
+});
+
+it('trusts neither of two readings that are about as sure and differ', () => {
+  const disputed = damaged(alert, alert.symbols.with(4, null).with(5, null));
+  expect(verdict([alert, 1e-6], [other, 1e-5])).toEqual(disputed);
+  expect(verdict([damaged(alert), 1], [damaged(other), 1])).toEqual(disputed);
 });
 
 it.each(['distress-alert', 'distress-relay', 'distress-ack'])('delivers a damaged %s', (call) => {
