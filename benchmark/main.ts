@@ -10,6 +10,7 @@ import { measureDrift } from './drift.ts';
 import { measureLog } from './log.ts';
 import { plot } from './plot.ts';
 import { type Chart, measureAis, measureDsc, type Settings } from './sensitivity.ts';
+import { measureSoak } from './soak.ts';
 
 const charts: Chart[] = [];
 
@@ -21,6 +22,7 @@ const PARTS: Record<string, (settings: Settings) => unknown> = {
   alarm: measureAlarmDelay,
   drift: measureDrift,
   log: measureLog,
+  soak: measureSoak,
 };
 
 const folder = mkdtempSync(join(tmpdir(), 'mobwatch-bench-'));

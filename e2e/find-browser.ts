@@ -4,7 +4,7 @@ import { findProgram } from '../main/find-program.ts';
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
 const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
 
-export function findBrowser() {
+export function findBrowser(): string | undefined {
   return NAMES.map(findProgram).find(Boolean) ?? (existsSync(MAC_CHROME) ? MAC_CHROME : undefined);
 }
 
