@@ -55,8 +55,8 @@ export async function mobwatch(...args) {
 }
 
 /** Starts the built command, and waits until it is ready. PATH is empty, so that a test never sounds the real alarm. */
-export async function launch(args, env = {}, command = LAUNCHER) {
-  const child = spawn(process.execPath, [command, ...args, '--no-window', '--json', '--port', '0'], {
+export async function launch(args, env = {}, entry = LAUNCHER) {
+  const child = spawn(process.execPath, [entry, ...args, '--no-window', '--json', '--port', '0'], {
     env: { ...process.env, PATH: '', ...env },
   });
   const watch = { events: [], stderr: '' };
