@@ -32,7 +32,7 @@ it('packs every file that the station needs', { timeout: 600_000 }, async () => 
   expect(files.map((file) => existsSync(join(app, file)))).toEqual([true, false, false, false]);
 
   const entry = join(app, 'dist/main/cli/entry.js');
-  const sources = ['sim:mob,speed=4', 'hackrf:none', `serial:${join(output, 'none')}`].flatMap((spec) => [
+  const sources = ['sim:mob,speed=4', 'hackrf:00000000deadbeef', `serial:${join(output, 'none')}`].flatMap((spec) => [
     '--source',
     spec,
   ]);
