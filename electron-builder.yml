@@ -15,7 +15,7 @@ files:
   - docs/**
   - LICENSE
   # Electron is the runtime here.
-  - "!node_modules/{node,node-*-*,electron}/**"
+  - "!node_modules/{node,node-bin-*,node-linux-*,node-darwin-*,node-win-*,electron}/**"
   - "!node_modules/better-sqlite3/{deps,src}/**"
 
 linux:

@@ -30,14 +30,14 @@ const OTHER_SCRIPTS = /^(?:windows-125[1356]|KOI8-R|Shift_JIS|EUC-|GB18030|Big5)
 const UNDEFINED_IN_WESTERN = /[\x81\x8d\x8f\x90\x9d]/;
 
 /** Each way of reading the file: a workbook's sheets, or a text file under each separator. */
-export async function readTables(bytes: Buffer): Promise<Row[][]> {
+export async function readTables(bytes: Buffer, encoding?: string): Promise<Row[][]> {
   if (bytes.length > MAX_IMPORT_BYTES)
     throw new ImportError('The file is larger than 5 MB. Save only the crew list, as CSV.');
   const start = bytes.toString('latin1', 0, 4);
   if (start === '\xd0\xcf\x11\xe0')
     throw new ImportError('This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.');
   if (start === 'PK\x03\x04') return readSheets(bytes);
-  const text = decodeText(bytes);
+  const text = encoding === undefined ? decodeText(bytes) : decodeAs(bytes, encoding);
   if (text.includes('\0'))
     throw new ImportError('This is neither CSV nor an .xlsx workbook. Save the crew list as one of those.');
   return SEPARATORS.map((separator) => readSeparated(text, separator));
