@@ -104,7 +104,7 @@ async function assemble(options: WatchOptions, onStop: (step: () => unknown) => 
   const routes = apiRoutes({
     state,
     execute: (command) => commands.execute(command),
-    importCrew: (bytes, order) => importCrew(store, bytes, order).finally(() => station.tick()),
+    importCrew: (bytes, dates) => importCrew(store, bytes, { dates }).finally(() => station.tick()),
     uploads,
     tiles,
   });

@@ -11,6 +11,8 @@ const TIME_FRESH_MS = MINUTE_MS;
 const CLOCK_ERROR_MS = 3 * SECOND_MS;
 /** An old receiver whose week number has rolled over gives a date some twenty years before this. */
 const EARLIEST_UTC_MS = Date.UTC(2026, 0, 1);
+/** RMC gives two digits of the year, and a receiver that has just started may say 1980. */
+const LATEST_UTC_MS = Date.UTC(2080, 0, 1);
 
 type Readings = { [Name in keyof Navigation]: { value: NonNullable<Navigation[Name]>; steadyMs: number } };
 
@@ -36,7 +38,8 @@ export class OwnShip {
   /** What must be added to this computer's clock to give the receiver's time. Zero where they agree, or there is none. */
   clockCorrectionMs({ utcMs, steadyMs }: Stamp): number {
     const time = this.readings.utcMs;
-    if (!time || time.value < EARLIEST_UTC_MS || steadyMs - time.steadyMs > TIME_FRESH_MS) return 0;
+    if (!time || time.value < EARLIEST_UTC_MS || time.value > LATEST_UTC_MS || steadyMs - time.steadyMs > TIME_FRESH_MS)
+      return 0;
     const correctionMs = time.value + (steadyMs - time.steadyMs) - utcMs;
     return Math.abs(correctionMs) > CLOCK_ERROR_MS ? correctionMs : 0;
   }

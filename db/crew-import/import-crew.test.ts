@@ -21,6 +21,12 @@ const CREW = [
 
 describe('a crew list', () => {
   it.each([
+    [
+      'UTF-8 with a stray byte',
+      Buffer.concat([Buffer.from('Équipage, été 2026 '), Buffer.from([0xe9]), Buffer.from(`\n${LIST}`)]),
+    ],
+    ['wide digits and a whole exponent', LIST.replace('972000001', '9.72000001E+08').replace('002', '００２')],
+    ['a title that looks like a header', `Name: TERN,MMSI 235000001\n${LIST.replace('Name', 'Crew members')}`],
     ['UTF-8 with a mark', `\ufeff${LIST}`],
     [
       'Windows-1252, semicolons and a title',
@@ -49,6 +55,18 @@ describe('a crew list', () => {
       Buffer.from([...text].map((letter) => (letter > '~' ? letter.charCodeAt(0) - 0x350 : letter.charCodeAt(0))));
     const file = windows1251('name,mmsi\nСтарший помощник капитана,972000001\nВторой механик,972000002');
     expect((await imported(file)).map(({ name }) => name)).toEqual(['Второй механик', 'Старший помощник капитана']);
+  });
+
+  it('is read in the code page that is named', async () => {
+    const store = new SqliteStore(memoryDatabase());
+    await importCrew(store, Buffer.from('name,mmsi\nKucha\xf8,972000001', 'latin1'), { encoding: 'windows-1250' });
+    expect(store.loadCrew()[0].name).toBe('Kuchař');
+  });
+
+  it('takes no other date for a battery or a test', async () => {
+    const file =
+      'Names,MMSI,Passport expiry,Latest medical,Battery type,Battery expiry,Last test\nCook,972000001,2033-01-01,2026-01-01,CR123,03/29,2025-11-30';
+    expect(await imported(file)).toMatchObject([{ batteryExpiry: '2029-03-31', lastTest: '2025-11-30', model: null }]);
   });
 
   it('is found on any sheet of a workbook', async () => {
@@ -101,6 +119,8 @@ describe('a crew list', () => {
     ['', /No header row/],
     ['name,mmsi\n', /nobody/],
     ['name,mmsi\n"Cook,972000001\nBosun,972000002', /Row 2: a quotation mark/],
+    ['name,mmsi,battery\nCook,972000001,28-Feb', /Row 2: .*not a date/],
+    ['name,mmsi,last test\nCook,972000001,2099-01-01', /has not come yet/],
     ['PK\x03\x04broken', /workbook cannot be read/],
   ])('%j is refused with its cause', async (file, reason) => {
     await expect(imported(file)).rejects.toThrow(reason);

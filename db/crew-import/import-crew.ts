@@ -1,8 +1,15 @@
 import type { Store } from '../../app/ports.ts';
 import { type CrewMember, crewMemberSchema, MAX_CREW } from '../../app/schemas/crew.ts';
+import { DAY_MS, isoDay } from '../../app/time.ts';
 import { type Column, findHeader, type Header } from './columns.ts';
 import { type DateOrder, provenOrder, readDate } from './dates.ts';
 import { type Cell, ImportError, type Row, readTables } from './table.ts';
+
+/** For what the file itself cannot show. */
+export interface ImportOptions {
+  dates?: DateOrder;
+  encoding?: string;
+}
 
 export interface ImportResult {
   added: number;
@@ -23,9 +30,9 @@ const MAX_PROBLEMS = 50;
 export async function importCrew(
   store: Pick<Store, 'loadCrew' | 'saveCrew'>,
   bytes: Buffer,
-  order?: DateOrder,
+  { dates, encoding }: ImportOptions = {},
 ): Promise<ImportResult> {
-  const tables = (await readTables(bytes)).map((rows) => ({ rows, header: findHeader(rows) }));
+  const tables = (await readTables(bytes, encoding)).map((rows) => ({ rows, header: findHeader(rows) }));
   const width = ({ header }: (typeof tables)[number]) => Object.keys(header?.columns ?? {}).length;
   const [{ rows = [], header = null } = {}] = tables.sort((a, b) => width(b) - width(a));
   if (!header)
@@ -34,7 +41,7 @@ export async function importCrew(
     );
 
   const stored = new Map(store.loadCrew().map((member) => [member.beacon, member]));
-  const members = readMembers(rows, header, stored, order);
+  const members = readMembers(rows, header, stored, dates);
   const added = members.filter(({ beacon }) => !stored.has(beacon)).length;
   if (members.length === 0) throw new ImportError('There is nobody under the header row.');
   if (stored.size + added > MAX_CREW) throw new ImportError(`The crew list holds at most ${MAX_CREW} beacons.`);
@@ -53,7 +60,9 @@ function words(cell: Cell): string {
 
 /** Spreadsheets add quotes, an apostrophe, separators or decimals to keep a number as it was typed. */
 function beaconId(cell: Cell): string {
+  if (/^\d[.,]\d{8}0*e\+?0?8$/i.test(words(cell))) return words(cell).replace(/\D/g, '').slice(0, 9);
   return words(cell)
+    .normalize('NFKC')
     .replace(/^=?["']|"$/g, '')
     .replace(/[.,]00?$/, '')
     .replace(/[\s.,'’-]/g, '');
@@ -84,13 +93,16 @@ function readMembers(
       const reading = readDate(cellOf(row, column), order, column === 'batteryExpiry');
       if ('problem' in reading) fault(`${DATE_COLUMNS[column]}: ${reading.problem}`);
       const [day, kept] = ['day' in reading ? reading.day : null, before?.[column] ?? null];
+      if (column !== 'batteryExpiry' && day && day > isoDay(Date.now() + DAY_MS))
+        fault(`${DATE_COLUMNS[column]}: ${day} has not come yet`);
       // A test that the station has heard since the file was saved stands.
       return [column, column !== 'batteryExpiry' && day && kept && kept > day ? kept : (day ?? kept)];
     });
     const model = words(cellOf(row, 'model')) || (before?.model ?? null);
     const { data, error } = crewMemberSchema.safeParse({ beacon, name, model, ...Object.fromEntries(dates) });
     for (const { path, message } of error?.issues ?? []) {
-      const shown = path[0] === 'beacon' ? `"${words(cellOf(row, 'beacon')).slice(0, 40)}" is not a beacon id. ` : '';
+      const typed = words(cellOf(row, 'beacon')).slice(0, 40);
+      const shown = path[0] !== 'beacon' ? '' : typed ? `"${typed}" is not a beacon id. ` : 'It has no beacon id. ';
       fault(
         /\de\+?\d/i.test(shown)
           ? `${shown}The spreadsheet has rounded it: format that column as text`

@@ -1,4 +1,5 @@
 /** A spreadsheet or a text file, as rows of cells. */
+import { setTimeout } from 'node:timers/promises';
 import { analyse } from 'chardet';
 import { parse } from 'csv-parse/sync';
 import readXlsx from 'read-excel-file/node';
@@ -24,6 +25,7 @@ export class ImportError extends Error {
 
 /** A hundred times the longest crew list. */
 export const MAX_IMPORT_BYTES = 5 * 1024 * 1024;
+const WORKBOOK_MS = 5000;
 const SEPARATORS = [',', ';', '\t', '|'];
 /** Names are too few for the detector to tell the Latin code pages apart, so it is believed only about other scripts. */
 const OTHER_SCRIPTS = /^(?:windows-125[1356]|KOI8-R|Shift_JIS|EUC-|GB18030|Big5)/i;
@@ -44,8 +46,13 @@ export async function readTables(bytes: Buffer, encoding?: string): Promise<Row[
 }
 
 async function readSheets(bytes: Buffer): Promise<Row[][]> {
+  const waiting = new AbortController();
   try {
-    const sheets = await readXlsx(bytes);
+    // The reader never answers for some damaged archives.
+    const gaveUp = setTimeout(WORKBOOK_MS, null, { signal: waiting.signal }).then(() =>
+      Promise.reject(new Error('it is damaged')),
+    );
+    const sheets = await Promise.race([readXlsx(bytes), gaveUp]);
     return sheets.map(({ data }) =>
       data.map((cells, i) => ({
         number: i + 1,
@@ -54,6 +61,8 @@ async function readSheets(bytes: Buffer): Promise<Row[][]> {
     );
   } catch (error) {
     throw new ImportError(`The workbook cannot be read (${reasonOf(error)}). Save it again as .xlsx, or as CSV.`);
+  } finally {
+    waiting.abort();
   }
 }
 
@@ -62,10 +71,17 @@ function decodeText(bytes: Buffer): string {
   const mark = bytes.toString('hex', 0, 2);
   if (mark === 'fffe' || zerosAt(1) > 4 * zerosAt(0) + 2) return new TextDecoder('utf-16le').decode(bytes);
   if (mark === 'feff' || zerosAt(0) > 4 * zerosAt(1) + 2) return new TextDecoder('utf-16be').decode(bytes);
+  const utf8 = new TextDecoder().decode(bytes);
+  // A legacy code page hardly ever makes valid UTF-8, so a few bad bytes among good letters are only strays.
+  const [letters, strays] = [/[^\p{ASCII}\ufffd]/gu, /\ufffd/g].map((pattern) => utf8.match(pattern)?.length ?? 0);
+  return strays === 0 || letters > 3 * strays ? utf8 : decodeAs(bytes, legacyEncoding(bytes));
+}
+
+function decodeAs(bytes: Buffer, encoding: string): string {
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return new TextDecoder(encoding).decode(bytes);
   } catch {
-    return new TextDecoder(legacyEncoding(bytes)).decode(bytes);
+    throw new ImportError(`There is no encoding "${encoding}". Give one such as utf-8, windows-1250 or gbk.`);
   }
 }
 

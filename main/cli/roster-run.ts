@@ -1,23 +1,22 @@
 import { crewState } from '../../app/crew/roster.ts';
 import { crewWarnings } from '../../app/schemas/words.ts';
-import type { DateOrder } from '../../db/crew-import/dates.ts';
-import { importCrew } from '../../db/crew-import/import-crew.ts';
+
+import { type ImportOptions, importCrew } from '../../db/crew-import/import-crew.ts';
 import { ImportError, MAX_IMPORT_BYTES } from '../../db/crew-import/table.ts';
 import { SqliteStore } from '../../db/sqlite-store.ts';
 import { printable } from '../printable.ts';
 import { UsageError } from '../usage-error.ts';
 import { readInput, withLog } from './with-log.ts';
 
-export interface RosterFlags {
+export interface RosterFlags extends ImportOptions {
   data?: string;
-  dates?: DateOrder;
   output?: 'text' | 'json';
 }
 
-export async function importRoster(file: string, { data, dates }: RosterFlags): Promise<void> {
+export async function importRoster(file: string, { data, ...options }: RosterFlags): Promise<void> {
   const bytes = readInput(file, MAX_IMPORT_BYTES);
   try {
-    const { added, updated } = await withLog(data, (database) => importCrew(new SqliteStore(database), bytes, dates));
+    const { added, updated } = await withLog(data, (database) => importCrew(new SqliteStore(database), bytes, options));
     console.log(`${added} added, ${updated} updated.`);
   } catch (error) {
     if (!(error instanceof ImportError)) throw error;

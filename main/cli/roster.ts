@@ -23,6 +23,7 @@ export function declareRoster(program: Command): void {
     .description('add the beacons in a CSV or xlsx file, and update those already listed')
     .argument('<file>')
     .addOption(new Option('--dates <order>', 'how to read 03/04/2027').choices(['dmy', 'mdy']))
+    .option('--encoding <name>', 'a code page that cannot be told from the Western one, such as windows-1250')
     .addOption(dataOption())
     .action(async (file: string, flags: RosterFlags) => (await import('./roster-run.ts')).importRoster(file, flags));
   roster
