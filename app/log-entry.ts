@@ -67,6 +67,7 @@ export type EntryBody =
   | { type: 'alert'; change: 'raised' | 'acknowledged'; kind: string; text: string }
   | { type: 'transmitter'; change: 'armed' | 'disarmed' | 'lapsed' }
   | { type: 'hearing'; change: 'deaf' | 'listening'; source: string; reason: string | null }
+  | { type: 'bench'; change: 'started' | 'ended'; run: string; beacon: Mmsi }
   | { type: 'watch'; change: 'started' | 'stopped' };
 
 /** `incident` is the id of the incident or the test that it belongs to, or null if it concerns the station as a whole. */

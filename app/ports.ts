@@ -2,6 +2,7 @@
 
 import type { DscFrame, Frame, IqExcerpt, SignalQuality } from '../protocol/frame.ts';
 import type { Mmsi } from '../protocol/identity.ts';
+import type { Measurement } from '../protocol/measurement.ts';
 import type { Entry } from './log-entry.ts';
 import type { CrewMember } from './schemas/crew.ts';
 import type { Settings } from './schemas/settings.ts';
@@ -21,6 +22,7 @@ export interface Heard {
   ageMs: number;
   signal: SignalQuality | null;
   iq?: IqExcerpt;
+  measurement?: Measurement;
   /** The sentences that carried it, if it came as NMEA. */
   sentences: string[] | null;
   /** The id of the source. */

@@ -45,6 +45,7 @@ export class RecentMessages {
   private readonly lists: Record<MessageState['role'], MessageState[]> = {
     incident: [],
     test: [],
+    bench: [],
     notice: [],
     routine: [],
     sent: [],

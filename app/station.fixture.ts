@@ -46,6 +46,7 @@ export class Bridge {
   /** What left the transmitter. */
   sent = [];
   forwarded = [];
+  benchRuns = new Map();
 
   constructor(settings = {}, { crew = [], expectsRadio = false } = {}) {
     this.store.crew = crew;
@@ -59,6 +60,10 @@ export class Bridge {
       clock,
       random: seededRandom(this.runs++),
       store: this.store,
+      benchStore: {
+        save: (report) => this.benchRuns.set(report.id, report),
+        firstFixes: () => [...this.benchRuns.values()].flatMap(({ firstFix }) => firstFix ?? []).reverse(),
+      },
       onChange() {},
       onDrillEnded() {},
       onForward: (entry) => this.forwarded.push(entry.frame),

@@ -6,6 +6,7 @@ import type { Random } from '../protocol/random.ts';
 import type { AlertSpec } from './alerts/alert-board.ts';
 import { Silence, type Sounding, soundToPlay } from './alerts/sounding.ts';
 import { logFailure, SOUND_TEST, SOUND_TEST_MS } from './alerts/station-alerts.ts';
+import { Bench, type BenchStore } from './bench/bench.ts';
 import { isForwarded } from './bridge/forwarding.ts';
 import { Roster } from './crew/roster.ts';
 import { type DrillKind, DrillTimer } from './drill-timer.ts';
@@ -30,6 +31,7 @@ export interface StationOptions {
   clock: Clock;
   random: Random;
   store: Store;
+  benchStore: BenchStore;
   /** From the command line. */
   overrides: Partial<Settings>;
   /** False where the user asked only for sources other than radios, so that having none is no fault. */
@@ -48,6 +50,7 @@ const PRIORITIES: readonly AlertState['priority'][] = ['alarm', 'warning', 'caut
 export class Station {
   readonly settings: StationSettings;
   readonly roster: Roster;
+  readonly bench: Bench;
   private readonly options: StationOptions;
   private readonly journal: Journal;
   private readonly sources: SourceWatch;
@@ -77,6 +80,8 @@ export class Station {
     };
     this.real = new Scene(false, host);
     this.drill = new Scene(true, { ...host, settings: () => this.settings.forDrill }, this.real.ownShip);
+    const sources = () => this.sources.view(this.real.nowMs);
+    this.bench = new Bench({ scene: this.real, roster: this.roster, store: options.benchStore, sources });
     this.intakes = { real: new Intake(this.real), drill: new Intake(this.drill) };
     for (const entry of store.entriesInUse(clock.steadyMs() - REMEMBER_CLOSED_MS)) this.scene(entry.drill).apply(entry);
     this.real.record({ type: 'watch', change: 'started' });
@@ -92,7 +97,7 @@ export class Station {
     const message = decodeFrame(heard.frame);
     if (!message) return;
     const heardBefore = this.scene(heard.drill).traffic.knows(message.from);
-    const entry = this.intakes[heard.drill ? 'drill' : 'real'].take(message, heard);
+    const entry = this.bench.take(message, heard) ?? this.intakes[heard.drill ? 'drill' : 'real'].take(message, heard);
     this.messages.add(message, entry);
     if (isForwarded(message, entry, heardBefore)) this.options.onForward(entry);
     if (entry.role === 'routine') {
@@ -190,6 +195,7 @@ export class Station {
   tick(): void {
     this.journal.flush(this.real.nowMs);
     this.roster.refresh();
+    this.bench.tick();
     for (const scene of [this.real, this.drill]) scene.logOwnTrack();
     if (this.drillTimer.isOver(this.real.nowMs)) this.endDrill();
     for (const memory of [this.real, this.drill, this.intakes.real, this.intakes.drill]) memory.forgetOld();
@@ -197,6 +203,7 @@ export class Station {
   }
 
   stop(): void {
+    this.bench.stop();
     for (const { answering } of [this.real, this.drill]) answering.control.disarm();
     this.real.record({ type: 'watch', change: 'stopped' });
     this.journal.flush(this.real.nowMs);
@@ -225,6 +232,7 @@ export class Station {
       transmitter: real.answering.control.view(),
       drillTransmitter: drill.answering.control.view(),
       drill: this.drillTimer.view(nowMs),
+      bench: this.bench.view(),
       crew: this.roster.view(utcMs),
       settings: this.settings.current,
     };
@@ -248,6 +256,7 @@ export class Station {
   private commit(entries: Entry[]): void {
     this.journal.commit(...entries);
     for (const entry of entries) {
+      this.bench.note(entry);
       if (entry.type !== 'transmission' || entry.result !== 'sent' || !entry.frame) continue;
       this.messages.add(decodeDsc(entry.frame), {
         ...entry,

@@ -11,6 +11,7 @@ import { DEMO_SHIP, PassingShip } from '../app/beacon/vessels.ts';
 import { DRILL_SHIP } from '../app/drill-ship.ts';
 import { Station } from '../app/station.ts';
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../app/time.ts';
+import { BenchRuns } from '../db/bench-runs.ts';
 import { openWatchLog } from '../db/watch-log.ts';
 import { findBrowser } from '../e2e/find-browser.ts';
 import { LocalServer } from '../main/server/server.ts';
@@ -64,6 +65,7 @@ async function soak(shipCount: number, page: Page, { folder, seed }: Settings): 
   const ignore = () => undefined;
   const overrides = { mmsi: DRILL_SHIP.mmsi, firstRunDone: true };
   const station = new Station({
+    benchStore: new BenchRuns(database),
     clock,
     random,
     store,

@@ -69,7 +69,18 @@ export const MIGRATIONS: readonly string[] = [
     model TEXT,
     battery_expiry TEXT,
     last_test TEXT,
-    last_arming_check TEXT
+    last_arming_check TEXT,
+    bench_verdict TEXT
+  ) STRICT;
+
+  -- The last three columns are JSON.
+  CREATE TABLE bench_runs (
+    id TEXT PRIMARY KEY,
+    beacon TEXT,
+    started_at TEXT NOT NULL,
+    first_fix TEXT,
+    summary TEXT NOT NULL,
+    report TEXT NOT NULL
   ) STRICT;
   `,
 ];

@@ -85,14 +85,15 @@ export class SqliteStore implements Store {
 
   loadCrew(): CrewMember[] {
     const query = this.database.prepare<[], CrewMember>(`
-      SELECT beacon, name, model, battery_expiry AS batteryExpiry, last_test AS lastTest, last_arming_check AS lastArmingCheck
+      SELECT beacon, name, model, battery_expiry AS batteryExpiry, last_test AS lastTest, last_arming_check AS lastArmingCheck,
+        bench_verdict AS benchVerdict
       FROM crew ORDER BY name COLLATE NOCASE, beacon`);
     return query.all();
   }
 
   saveCrew(members: readonly CrewMember[]): void {
     const save = this.database.prepare(
-      'INSERT OR REPLACE INTO crew VALUES (@beacon, @name, @model, @batteryExpiry, @lastTest, @lastArmingCheck)',
+      'INSERT OR REPLACE INTO crew VALUES (@beacon, @name, @model, @batteryExpiry, @lastTest, @lastArmingCheck, @benchVerdict)',
     );
     this.database.transaction(() => {
       for (const member of members) save.run(member);

@@ -27,6 +27,13 @@ export class Commands {
     const { station, sources } = this;
     if ('source' in command) {
       sources.commandRadio(command);
+    } else if (
+      command.type === 'start-bench-run' ||
+      command.type === 'answer-bench-step' ||
+      command.type === 'stop-bench-run'
+    ) {
+      station.bench.execute(command);
+      station.tick();
     } else if (command.type === 'start-drill') {
       const scenario = checkScenario(command.scenario);
       station.endDrill();

@@ -4,10 +4,12 @@ import type { Settings } from '../app/schemas/settings.ts';
 import type { State } from '../app/schemas/state.ts';
 import { Station } from '../app/station.ts';
 import { SECOND_MS } from '../app/time.ts';
+import { BenchRuns } from '../db/bench-runs.ts';
 import { importCrew } from '../db/crew-import/import-crew.ts';
 import { lockFolder } from '../db/database.ts';
 import { openWatchLog } from '../db/watch-log.ts';
 import { Archive } from './archive/archive.ts';
+import { benchRoutes } from './bench/routes.ts';
 import { Commands } from './commands.ts';
 import { HostSound } from './host-sound.ts';
 import { Outputs } from './outputs/outputs.ts';
@@ -61,12 +63,15 @@ async function assemble(options: WatchOptions, onStop: (step: () => unknown) => 
   const archive = new Archive(dataDir);
   onStop(() => archive.close());
 
+  const benchRuns = new BenchRuns(database);
+
   const feed = new StateFeed(() => station.state());
   const liveSources = given && { sources: given.filter((spec) => !isDrillSpec(spec)).map(({ text }) => text) };
   const station: Station = new Station({
     clock: systemClock(store.lastStamp()),
     random: Math.random,
     store,
+    benchStore: benchRuns,
     overrides: { ...options.overrides, ...liveSources },
     expectsRadio: given === null,
     onChange: () => feed.changed(),
@@ -108,7 +113,10 @@ async function assemble(options: WatchOptions, onStop: (step: () => unknown) => 
     uploads,
     tiles,
   });
-  const server = new LocalServer({ ...routes, ...reviewRoutes(archive) }, state);
+  const server = new LocalServer(
+    { ...routes, ...reviewRoutes(archive), ...benchRoutes(station.bench, benchRuns) },
+    state,
+  );
   await server.listen(options.port);
   onStop(() => server.close());
 
@@ -122,6 +130,7 @@ async function assemble(options: WatchOptions, onStop: (step: () => unknown) => 
   feed.subscribe((current) => {
     server.publish(current);
     outputs.update(current);
+    sources.measure(current.bench?.beacon ?? null);
     hostSound.play(server.hasAudiblePage ? null : current.sound);
   });
   const ticker = setInterval(() => station.tick(), SECOND_MS);

@@ -1,4 +1,5 @@
 /** Messages in the raw form in which they are heard, logged and forwarded. Everything else is decoded from these. */
+import type { Measurement } from './measurement.ts';
 
 export type Channel = '70' | 'A' | 'B' | '2006';
 
@@ -68,4 +69,6 @@ export interface Reception {
   signal: SignalQuality;
   /** Only for a beacon's transmissions and for distress calls. */
   iq?: IqExcerpt;
+  /** Only for a beacon that is on the bench. */
+  measurement?: Measurement;
 }

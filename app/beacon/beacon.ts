@@ -22,6 +22,10 @@ export interface BeaconPlan {
   activatedMs: number;
   /** From 10 to 30 s: the wearer's chance to undo an accidental activation. */
   delayMs: number;
+  /** It calls as RTCM 11901.1 annex A has it, not as class M. */
+  rtcm?: boolean;
+  /** How long after activation its AIS starts without a fix. */
+  aisByMs?: number;
   fixMs: number;
   fixLostMs?: number;
   switchedOffMs?: number;
@@ -65,7 +69,13 @@ export class Beacon {
     this.calling =
       mode === 'test'
         ? null
-        : new DistressCalling(id, mode === 'closed-loop' ? destination : null, activatedMs + delayMs, random);
+        : new DistressCalling(
+            id,
+            mode === 'closed-loop' ? destination : null,
+            activatedMs + delayMs,
+            random,
+            plan.rtcm,
+          );
   }
 
   /** What its lamp tells the wearer. */
@@ -135,9 +145,9 @@ export class Beacon {
   }
 
   private dueReports(nowMs: number, stepMs: number): Transmission[] {
-    const { id, activatedMs, delayMs, fixMs, switchedOffMs = NEVER } = this.plan;
+    const { id, activatedMs, delayMs, fixMs, switchedOffMs = NEVER, aisByMs = AIS_WITHOUT_FIX_MS } = this.plan;
     const testStartMs = fixMs - activatedMs <= CLASS_M.testFixMs ? fixMs : NEVER;
-    const activeStartMs = Math.max(activatedMs + delayMs, Math.min(fixMs, activatedMs + AIS_WITHOUT_FIX_MS));
+    const activeStartMs = Math.max(activatedMs + delayMs, Math.min(fixMs, activatedMs + aisByMs));
     if (nowMs >= switchedOffMs || nowMs < (this.calling ? activeStartMs : testStartMs)) return [];
     this.bursts ??= new AisBursts(id, !this.calling, nowMs, this.random);
     const utcMs = this.bursts.nextUtcMs;

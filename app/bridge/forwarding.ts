@@ -7,7 +7,7 @@ import type { Entry, MessageBody } from '../log-entry.ts';
 export function isForwarded(message: Message, entry: Entry<MessageBody>, heardBefore: boolean): boolean {
   const { frame, role, sentences } = entry;
   if (isTag(message.from) || (frame.kind === 'ais' && frame.channel === '2006')) return false;
-  if (role === 'incident') return true;
+  if (role === 'incident' || role === 'bench') return role === 'incident';
   // What came as NMEA is on the ship's wiring already.
   if (sentences !== null) return false;
   return frame.kind === 'dsc' || !frame.repaired || role === 'test' || heardBefore;

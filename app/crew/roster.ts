@@ -66,10 +66,12 @@ export class Roster {
   }
 
   /** A failure is passed over: the test itself is in the log, whose failure has its own warning. */
-  noteTest(beacon: Mmsi, utcMs: number): void {
+  noteTest(beacon: Mmsi, utcMs: number, benchVerdict?: CrewMember['benchVerdict']): void {
     const member = this.members.get(beacon);
+    const lastTest = isoDay(utcMs);
     try {
-      if (member && member.lastTest !== isoDay(utcMs)) this.save({ ...member, lastTest: isoDay(utcMs) });
+      if (member && (member.lastTest !== lastTest || benchVerdict))
+        this.save({ ...member, lastTest, ...(benchVerdict && { benchVerdict }) });
     } catch {
       return;
     }

@@ -77,6 +77,8 @@ export function entryWords(entry: Exclude<Entry, MessageBody>): Words | null {
         what: 'hearing',
         text: entry.change === 'started' ? 'The station started.' : 'The station was stopped.',
       };
+    case 'bench':
+      return { what: 'operator', text: `A bench run ${entry.change}, in which beacon ${entry.beacon} did not alarm.` };
     case 'test-began':
     case 'own-ship':
     case 'drill-ended':

@@ -1,6 +1,7 @@
 /** What a client may ask for. docs/interface.md describes each command. */
 
 import { z } from 'zod';
+import { benchCommandSchema } from './bench.ts';
 import { crewMemberSchema } from './crew.ts';
 import { RadioCommand } from './radio.ts';
 import { settingsSchema } from './settings.ts';
@@ -56,7 +57,12 @@ const hostCommandSchema = z.discriminatedUnion('type', [
   command('check-settings', { settings: settingsSchema.partial() }),
 ]);
 
-export const commandSchema = z.discriminatedUnion('type', [stationCommandSchema, hostCommandSchema, RadioCommand]);
+export const commandSchema = z.discriminatedUnion('type', [
+  stationCommandSchema,
+  hostCommandSchema,
+  RadioCommand,
+  benchCommandSchema,
+]);
 
 export type Command = z.infer<typeof commandSchema>;
 export type StationCommand = z.infer<typeof stationCommandSchema>;

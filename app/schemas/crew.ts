@@ -18,6 +18,8 @@ export const crewMemberSchema = z.object({
   batteryExpiry: day.default(null),
   lastTest: day.default(null),
   lastArmingCheck: day.default(null),
+  /** Of its latest self-test on the bench. */
+  benchVerdict: z.enum(['pass', 'fail', 'inconclusive']).nullable().default(null),
 });
 
 export type CrewMember = z.infer<typeof crewMemberSchema>;

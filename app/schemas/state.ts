@@ -3,6 +3,7 @@
 import type { Channel, SignalQuality } from '../../protocol/frame.ts';
 import type { BeaconKind, Mmsi } from '../../protocol/identity.ts';
 import type { LatLon } from '../../protocol/position.ts';
+import type { BenchState } from './bench.ts';
 import type { CrewMember } from './crew.ts';
 import type { Settings } from './settings.ts';
 import type { SoundName } from './sounds.ts';
@@ -170,7 +171,7 @@ export interface MessageState {
   serial: number;
   at: string;
   channel: Channel | null;
-  role: 'incident' | 'test' | 'notice' | 'routine' | 'sent';
+  role: 'incident' | 'test' | 'bench' | 'notice' | 'routine' | 'sent';
   drill: boolean;
   text: string;
   /** The sentences, or the DSC symbols. */
@@ -211,6 +212,7 @@ export interface State {
   drillTransmitter: TransmitterState;
   /** A drill that ends by itself. In a `self-test` drill a beacon's self-test runs the whole alarm. */
   drill: { kind: 'simulator' | 'self-test'; endsInS: number } | null;
+  bench: BenchState | null;
   crew: CrewState[];
   settings: Settings;
 }

@@ -52,7 +52,8 @@ export function describeSignal(signal: SignalQuality | null): string {
   return parts.filter(Boolean).join(', ');
 }
 
-export function crewWarnings({ testOverdue, lastTest, battery }: CrewState): string[] {
+export function crewWarnings({ testOverdue, lastTest, battery, benchVerdict }: CrewState): string[] {
   const test = testOverdue ? [lastTest === null ? 'Never tested' : 'Test overdue'] : [];
+  if (benchVerdict === 'fail') test.push('Failed on the bench');
   return [...test, ...(battery === 'expired' ? ['Battery expired'] : battery === 'expiring' ? ['Battery due'] : [])];
 }

@@ -15,7 +15,7 @@ export interface Answerer extends Identity {
   isCrew(beacon: Mmsi): boolean;
 }
 
-const NO_MMSI = { refusal: "Enter the ship's own MMSI in Settings first." };
+export const NO_MMSI = { refusal: "Enter the ship's own MMSI in Settings first." };
 const NOT_OURS = {
   refusal: 'This beacon called another ship. An answer from us would silence it before its own crew hears.',
 };
@@ -39,7 +39,11 @@ export function answerToIncident(incident: Incident, us: Answerer): Answer {
   return { call: answerTo.addressing === 'all-ships' ? 'distress-ack' : 'distress-relay-ack', frame };
 }
 
-function addressee({ call, addressing, to }: DistressCall, beacon: Mmsi, us: Answerer): AnswerTo | { refusal: string } {
+export function addressee(
+  { call, addressing, to }: DistressCall,
+  beacon: Mmsi,
+  us: Answerer,
+): AnswerTo | { refusal: string } {
   if (call === 'distress-alert') return { addressing: 'all-ships' };
   if (addressing !== 'individual' && addressing !== 'group') {
     return { refusal: 'Only a coast station answers a relay to all ships or to an area.' };

@@ -87,6 +87,7 @@ describe('a crew list', () => {
         batteryExpiry: '2030-03-31',
         lastTest: '2026-04-03',
         lastArmingCheck: '2025-12-25',
+        benchVerdict: null,
       },
     ]);
   });

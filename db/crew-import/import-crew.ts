@@ -99,7 +99,13 @@ function readMembers(
       return [column, column !== 'batteryExpiry' && day && kept && kept > day ? kept : (day ?? kept)];
     });
     const model = words(cellOf(row, 'model')) || (before?.model ?? null);
-    const { data, error } = crewMemberSchema.safeParse({ beacon, name, model, ...Object.fromEntries(dates) });
+    const { data, error } = crewMemberSchema.safeParse({
+      ...before,
+      beacon,
+      name,
+      model,
+      ...Object.fromEntries(dates),
+    });
     for (const { path, message } of error?.issues ?? []) {
       const typed = words(cellOf(row, 'beacon')).slice(0, 40);
       const shown = path[0] !== 'beacon' ? '' : typed ? `"${typed}" is not a beacon id. ` : 'It has no beacon id. ';

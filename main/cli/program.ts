@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { UsageError } from '../usage-error.ts';
+import { declareBench } from './bench.ts';
 import { declareDecode } from './decode.ts';
 import { declareDevices } from './devices.ts';
 import { declareIncidents } from './incidents.ts';
@@ -27,7 +28,7 @@ export async function runProgram(
   const program = new Command('mobwatch').description(description).version(version).exitOverride();
   // Each command's module only declares it, and imports the code that runs it on demand, which keeps start-up short.
   declareWatch(program, watch);
-  for (const declare of [declareDecode, declareDevices, declareSimulate, declareRoster, declareIncidents])
+  for (const declare of [declareDecode, declareDevices, declareSimulate, declareBench, declareRoster, declareIncidents])
     declare(program);
   program.addHelpText('after', '\nExamples:\n  mobwatch demo\n  mobwatch decode capture.wav\n  mobwatch watch --help');
 

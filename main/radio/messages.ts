@@ -24,6 +24,7 @@ export type Adjustment =
   | { type: 'gain'; gainDb: number | null }
   | { type: 'ppm'; ppm: number }
   | { type: 'plan'; plan: BandPlan }
+  | { type: 'measure'; beacon: string | null }
   | { type: 'record'; path: string | null }
   | { type: 'prepare'; frame: DscFrame }
   | { type: 'key'; askedMs: number }

@@ -22,6 +22,8 @@ export interface RadiosOptions {
 export interface Radios extends Source {
   /** Gives the reason for refusing, or null. */
   execute(command: RadioCommand): string | null;
+  /** Names the beacon whose signal is to be measured for the bench. */
+  measure(beacon: string | null): void;
 }
 
 function planOf(spec: RadioSpec, otherwise: PlanName): BandPlan {
@@ -60,6 +62,10 @@ class RadioSet implements Radios {
       storePpm,
       forget: () => this.forget(radio),
     });
+  }
+
+  measure(beacon: string | null): void {
+    for (const radio of this.radios) radio.measure(beacon);
   }
 
   async stop(): Promise<void> {

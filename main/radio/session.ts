@@ -68,6 +68,7 @@ export class Session {
         this.stream.ppm = message.ppm;
         return this.post(message);
       case 'plan':
+      case 'measure':
         return this.post(message);
       case 'record':
         return this.record(message.path);

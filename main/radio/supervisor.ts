@@ -39,7 +39,13 @@ export class Supervisor {
     this.owner = owner;
   }
 
-  private static newLife(): { opened: boolean; canTransmit: boolean; listeningMs: number; lost: LostSamples } {
+  private static newLife(): {
+    opened: boolean;
+    canTransmit: boolean;
+    listeningMs: number;
+    lost: LostSamples;
+    measuring?: string | null;
+  } {
     return { opened: false, canTransmit: false, listeningMs: Infinity, lost: { radio: 0, backlog: 0 } };
   }
 
@@ -61,6 +67,13 @@ export class Supervisor {
   adjust(adjustment: Adjustment): void {
     if (this.life.opened) this.child?.send(adjustment);
     this.publish();
+  }
+
+  /** Called again and again, so that a process that has been started afresh is told too. */
+  measure(beacon: string | null): void {
+    if (!this.life.opened || beacon === (this.life.measuring ?? null)) return;
+    this.life.measuring = beacon;
+    this.child?.send({ type: 'measure', beacon });
   }
 
   setPlan(plan: BandPlan): void {
@@ -97,9 +110,9 @@ export class Supervisor {
     else if (message.type === 'sent') this.transmitter?.sent(message.deafMs);
     else if (message.type === 'not-sent') this.transmitter?.notSent(message.reason);
     else if (message.type === 'heard') {
-      const { frame, signal, iq, startMs } = message.reception;
+      const { frame, signal, iq, measurement, startMs } = message.reception;
       const ageMs = Math.max(0, steadyMs() - startMs);
-      owner.sink.heard({ frame, signal, iq, ageMs, sentences: null, source: facts.id, drill: false });
+      owner.sink.heard({ frame, signal, iq, measurement, ageMs, sentences: null, source: facts.id, drill: false });
     } else if (message.type === 'channel70') {
       const report = this.transmitter?.report(message.stretch, steadyMs());
       if (report) owner.sink.channel70(facts.id, report);

@@ -85,6 +85,10 @@ export class SourceSet {
     if (refusal !== null) throw new Refusal(refusal);
   }
 
+  measure(beacon: string | null): void {
+    this.radios?.running.measure(beacon);
+  }
+
   async stop(): Promise<void> {
     await Promise.all([
       this.radios?.running.stop(),

@@ -1,6 +1,7 @@
 import './frame.css';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { MuteBar } from '../bench/mute-bar.tsx';
 import { failure, state } from '../station.ts';
 import { AlarmBanner } from './alarm-banner.tsx';
 import { AlertBar } from './alert-bar.tsx';
@@ -26,6 +27,7 @@ export function App(): JSX.Element {
           <TopBar state={current} />
           <AlarmBanner state={current} />
           <AlertBar alerts={current.alerts} />
+          {current.bench && <MuteBar bench={current.bench} />}
           <main>
             <Guard key={screen.value} what="This screen">
               <Screen state={current} />

@@ -1,5 +1,6 @@
 import type { ComponentType } from 'preact';
 import type { State } from '../../app/schemas/state.ts';
+import { BenchScreen } from '../bench/bench-screen.tsx';
 import { CrewScreen } from '../crew/crew-screen.tsx';
 import { IncidentsScreen } from '../incidents/incidents-screen.tsx';
 import { RadioScreen } from '../radio/radio-screen.tsx';
@@ -11,6 +12,7 @@ export const SCREENS: Readonly<Record<string, ComponentType<{ state: State }>>> 
   Watch: WatchScreen,
   Incidents: IncidentsScreen,
   Crew: CrewScreen,
+  Bench: BenchScreen,
   Radio: RadioScreen,
   Settings: SettingsScreen,
 };

@@ -20,8 +20,8 @@ export function MessageRow({
         <time dateTime={at}>{dated ? dateAndTime(at) : timeOfDay(at)}</time>
         <span class="quiet">{channel ? CHANNEL_NAMES[channel] : 'AIS'}</span>
         <span class="text">
-          {drill && <span class="tag drill">Drill</span>} {role === 'sent' && <span class="tag">Sent</span>}{' '}
-          {repaired && <span class="tag">Repaired</span>} {text}
+          {drill && <span class="tag drill">Drill</span>} {role === 'bench' && <span class="tag">Bench</span>}{' '}
+          {role === 'sent' && <span class="tag">Sent</span>} {repaired && <span class="tag">Repaired</span>} {text}
         </span>
       </summary>
       <pre>{[raw, describeSignal(signal)].filter(Boolean).join('\n')}</pre>

@@ -14,6 +14,7 @@ export type ToListener =
   | { type: 'block'; block: LiveBlock }
   | { type: 'plan'; plan: BandPlan }
   | { type: 'ppm'; ppm: number }
+  | { type: 'measure'; beacon: string | null }
   | { type: 'gain-changed' };
 
 const { stream, plan } = workerData as ListenerSetup;
@@ -23,6 +24,7 @@ parentPort?.on('message', (message: ToListener) => {
   if (message.type === 'block') parentPort?.postMessage(listener.push(message.block));
   else if (message.type === 'plan') listener.setPlan(message.plan);
   else if (message.type === 'ppm') listener.setPpm(message.ppm);
+  else if (message.type === 'measure') listener.measure(message.beacon);
   else listener.gauges.gainChanged();
 });
 parentPort?.postMessage('ready');

@@ -1,7 +1,9 @@
 import type { Reception } from '../../protocol/frame.ts';
-import { decodeFrame } from '../../protocol/message.ts';
+import type { Mmsi } from '../../protocol/identity.ts';
+import { decodeFrame, type Message } from '../../protocol/message.ts';
 import { type BandPlan, channelsAt } from '../band-plans.ts';
 import { BandReceiver } from '../band-receiver.ts';
+import { MeasuringTap } from '../measurements/tap.ts';
 import type { IqStream } from '../samples.ts';
 import type { LiveBlock } from './feed.ts';
 import { type Figures, Gauges } from './gauges.ts';
@@ -37,6 +39,7 @@ export class Listener {
   private stream: IqStream;
   private plan: BandPlan;
   private receiver: BandReceiver;
+  private measuring: { beacon: Mmsi; tap: MeasuringTap } | null = null;
   private schedule = new HopSchedule();
   /** What a replaced receiver still held. */
   private carried: Reception[] = [];
@@ -61,15 +64,26 @@ export class Listener {
     this.carried.push(...this.accept(this.receiver.flush()));
     this.stream = { ...this.stream, ppm };
     this.receiver = new BandReceiver(this.stream);
+    this.measure(this.measuring?.beacon ?? null);
     this.gauges.receiverReplaced();
     this.nextChannel70Sample = -1;
+  }
+
+  /** Has the signal of one beacon's transmissions measured, or with null of none. */
+  measure(beacon: Mmsi | null): void {
+    this.carried.push(...this.accept(this.measuring?.tap.flush() ?? []));
+    const wanted = (message: Message) =>
+      message.from === beacon ||
+      (message.kind === 'dsc' && message.call === 'distress-relay' && message.casualty === beacon);
+    this.measuring = beacon === null ? null : { beacon, tap: new MeasuringTap(this.stream, wanted) };
   }
 
   push(block: LiveBlock): BlockResult {
     const count = block.bytes.length / 2;
     const durationS = count / this.stream.sampleRateHz;
     const endS = (block.firstSample + count) / this.stream.sampleRateHz;
-    const receptions = [...this.carried.splice(0), ...this.accept(this.receiver.push(block))];
+    const fresh = this.receiver.push(block);
+    const receptions = [...this.carried.splice(0), ...this.accept(this.measuring?.tap.push(block, fresh) ?? fresh)];
     const activity = this.receiver.takeChannel70Activity();
     this.gauges.samples(block);
 

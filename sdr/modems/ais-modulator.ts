@@ -12,7 +12,7 @@ export interface AisModulation {
 
 const NOMINAL: AisModulation = { index: 0.5, bandwidthTime: 0.4, bitRate: AIS_BIT_RATE, polarity: 1 };
 /** A slot gives eight bits to the rise, and the power must be up after six (annex 2, table 6). */
-const LEAD_BITS = 8;
+export const LEAD_BITS = 8;
 const RISE_BITS = 6;
 const FALL_BITS = 4;
 /** The phase is tabulated this finely, and interpolated between. */

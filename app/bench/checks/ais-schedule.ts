@@ -1,0 +1,164 @@
+/** When an active beacon sends AIS, and what it announces of that: EN 303 132 12.1.5 to 12.1.7; RTCM 11901.1 E.8.2. */
+import { subMessageMeaning } from '../../../protocol/ais/communication-state.ts';
+import { SLOTS_PER_MINUTE } from '../../beacon/ais-bursts.ts';
+import { type Check, failed, gravest, inBoth, missing, notTested, passed, type Rule } from '../check.ts';
+import { AIS_CHANNELS, type Burst, pairs, slotsBetween, type Trace } from '../trace.ts';
+import { NEXT_BURST_S, reportsWithGnss } from './ais-content.ts';
+import {
+  BURST,
+  isReport,
+  isText,
+  isWhole,
+  judgeBursts,
+  judgeChannels,
+  judgeCount,
+  judgeMessages,
+  judgeSpacing,
+  type SeenReport,
+  stateOf,
+  textPlaces,
+  when,
+} from './ais-rules.ts';
+
+/** 12.1.5 g and i; 12.1.7 a. */
+const FRAME = { cycle: 8, leastIncrement: 2025, mostIncrement: 2475, textEvery: 4 };
+/** 12.1.5 and 12.1.6 give a beacon this long from activation to settle on UTC. */
+const SETTLED_AFTER_S = { schedule: 900, state: 300 };
+const MINUTES_PER_DAY = 1440;
+
+const timeoutOf = (burst: Burst) => burst.filter(isReport).map((seen) => stateOf(seen).timeout)[0];
+const minutesBetween = (first: Burst, second: Burst) => Math.round((second[0].atS - first[0].atS) / 60);
+const modulo = (value: number, by: number) => ((value % by) + by) % by;
+
+/** A beacon may move its slots when it first gets UTC. Without the moment of activation, its first fix marks that. */
+function settledFromS(trace: Trace, afterS: number): number {
+  const activatedS = trace.moment('activate')?.atS;
+  return activatedS === undefined ? (reportsWithGnss(trace)[0]?.atS ?? 0) : activatedS + afterS;
+}
+
+function judgeStep(trace: Trace, first: Burst, second: Burst): ReturnType<Check['judge']> | undefined {
+  const lastS = first[first.length - 1].atS;
+  if (second[0].atS - first[0].atS > NEXT_BURST_S)
+    return missing(trace, AIS_CHANNELS, lastS, first[0].atS + NEXT_BURST_S, `no burst followed ${when(first)}`);
+  const slots = isWhole(first) && isWhole(second) ? slotsBetween(first[0], second[0]) : null;
+  if (slots === null) return undefined;
+  const right =
+    timeoutOf(first) === 0 ? slots >= FRAME.leastIncrement && slots <= FRAME.mostIncrement : slots === SLOTS_PER_MINUTE;
+  return right ? passed('') : failed(`${slots} slots after time-out ${timeoutOf(first)} ${when(first)}`);
+}
+
+function subMessageRule(trace: Trace, reports: readonly SeenReport[]): Rule<SeenReport> {
+  const minuteOfDay = (sub: number) => (sub >> 9) * 60 + ((sub >> 2) & 127);
+  return (seen) => {
+    const { timeout = 0, sub = 0 } = stateOf(seen);
+    const meaning = subMessageMeaning(timeout);
+    const before = reports.findLast(
+      (other) => other.atS < seen.atS && subMessageMeaning(stateOf(other).timeout ?? 0) === meaning,
+    );
+    const subBefore = (before && stateOf(before).sub) ?? 0;
+    if (meaning === 'stations-received') return sub !== 0 && `it reports ${sub} stations received`;
+    if (meaning === 'utc') {
+      const elapsed = before ? (seen.atS - before.atS) / 60 : 0;
+      const slip = before ? modulo(minuteOfDay(sub) - minuteOfDay(subBefore) - elapsed + 1.5, MINUTES_PER_DAY) : 0;
+      return (sub >> 9 > 23 || ((sub >> 2) & 127) > 59 || slip > 3) && 'the UTC hour and minute do not keep time';
+    }
+    if (meaning === 'slot-number') {
+      // Over a longer time an uncalibrated clock could be a slot out.
+      const slots = before && seen.atS - before.atS < NEXT_BURST_S ? slotsBetween(before, seen) : null;
+      const wrong = slots !== null && modulo(subBefore + slots, SLOTS_PER_MINUTE) !== sub;
+      return (wrong || sub >= SLOTS_PER_MINUTE) && `slot number ${sub} does not follow from the one before`;
+    }
+    const at = trace.bursts.findIndex((burst) => burst.includes(seen));
+    const [burst, next = []] = trace.bursts.slice(at);
+    const follows = isWhole(burst) && isWhole(next) && next[0].atS - burst[0].atS < NEXT_BURST_S;
+    const slots = follows ? slotsBetween(seen, next[burst.indexOf(seen)]) : null;
+    return slots !== null && slots !== sub && `it announced an offset of ${sub} slots and took ${slots}`;
+  };
+}
+
+function timeoutRule(reports: readonly SeenReport[]): Rule<SeenReport> {
+  return (seen) => {
+    const before = reports[reports.indexOf(seen) - 1];
+    if (!before) return false;
+    const frames = seen.atS - before.atS <= BURST.lastsS + 1 ? 0 : Math.round((seen.atS - before.atS) / 60);
+    const [timeout, wanted] = [stateOf(seen).timeout, modulo((stateOf(before).timeout ?? 0) - frames, FRAME.cycle)];
+    // After a long deaf period the frames cannot be counted.
+    return frames <= FRAME.cycle && timeout !== wanted && `the time-out is ${timeout}, not ${wanted}`;
+  };
+}
+
+export const AIS_SCHEDULE_CHECKS: readonly Check[] = [
+  {
+    id: 'ais-burst',
+    title: 'Messages in a burst',
+    limits: inBoth('EN 303 132 12.1.5', 'E.8.2.1.5', { text: `${BURST.messages}` }),
+    judge: (trace) => judgeCount(trace, trace.bursts),
+  },
+  {
+    id: 'ais-channels',
+    title: 'Channel order',
+    limits: inBoth('EN 303 132 12.1.5', 'E.8.2.1.5', { text: 'AIS 1 and AIS 2 in turn' }),
+    judge: (trace) => judgeChannels(trace, trace.bursts),
+  },
+  {
+    id: 'ais-spacing',
+    title: 'Spacing within a burst',
+    limits: inBoth('EN 303 132 12.1.5', 'E.8.2.1.5', { text: `${BURST.slotsApart} slots, ${BURST.lastsS} s in all` }),
+    judge: (trace) => {
+      const firstFixS = reportsWithGnss(trace)[0]?.atS ?? 0;
+      const steady = trace.bursts.filter(
+        (burst) => burst[0].atS >= firstFixS || burst[burst.length - 1].atS < firstFixS,
+      );
+      return judgeSpacing(trace, steady);
+    },
+  },
+  {
+    id: 'ais-frames',
+    title: 'One burst a minute',
+    limits: inBoth('EN 303 132 12.1.5', 'E.8.2.1.5', {
+      text: `the same slots for ${FRAME.cycle} minutes, then a step of ${FRAME.leastIncrement} to ${FRAME.mostIncrement} slots`,
+    }),
+    judge(trace) {
+      const fromS = settledFromS(trace, SETTLED_AFTER_S.schedule);
+      const steps = pairs(trace.bursts.filter(([{ atS }]) => atS >= fromS));
+      const findings = steps.flatMap(([first, second]) => judgeStep(trace, first, second) ?? []);
+      const worst = gravest(findings) ?? notTested('Two whole bursts were not timed once the beacon had settled.');
+      return worst.verdict === 'pass' ? passed(`as required in ${findings.length} steps`) : worst;
+    },
+  },
+  {
+    id: 'ais-communication-state',
+    title: 'Communication state',
+    limits: inBoth('EN 303 132 12.1.6', 'E.8.2.1.6', {
+      text: 'sync state 0; time-out from 7 down to 0; stations, slot number, UTC or offset as the time-out requires',
+    }),
+    judge(trace) {
+      const fromS = settledFromS(trace, SETTLED_AFTER_S.state);
+      const sure = reportsWithGnss(trace).filter(({ atS, doubtful }) => atS >= fromS && !doubtful);
+      return judgeMessages(trace, sure, 'reports from a settled beacon with a fix', [
+        (seen) => stateOf(seen).sync !== 0 && `the sync state is ${stateOf(seen).sync}, not 0`,
+        timeoutRule(sure),
+        subMessageRule(trace, sure),
+      ]);
+    },
+  },
+  {
+    id: 'ais-text-schedule',
+    title: 'Schedule of message 14',
+    limits: inBoth('EN 303 132 12.1.7', 'E.8.2.1.7', {
+      text: `messages 5 and 6 of every ${FRAME.textEvery}th burst, never at time-out 0`,
+    }),
+    judge(trace) {
+      const whole = trace.bursts.filter(isWhole);
+      return judgeBursts(trace, whole, (burst) => {
+        const last = whole.findLast((other) => other[0].atS < burst[0].atS && other.some(isText));
+        const due = last
+          ? minutesBetween(last, burst) % FRAME.textEvery === 0
+          : (timeoutOf(burst) ?? 0) % FRAME.textEvery === 3;
+        const [places, wanted] = [textPlaces(burst), due ? '5 and 6' : 'none'];
+        if (places === wanted && !(due && timeoutOf(burst) === 0)) return due ? passed('messages 5 and 6') : undefined;
+        return failed(`message 14 in place ${places} at time-out ${timeoutOf(burst)} ${when(burst)}`);
+      });
+    },
+  },
+];

@@ -1,0 +1,94 @@
+/** An active beacon's first two calls: EN 303 132 11.1.2 and 11.1.3; RTCM 11901.1 A.3.7 to A.3.9. */
+import { MINUTE_MS, SECOND_MS } from '../../time.ts';
+import {
+  type Check,
+  inBoth,
+  inconclusive,
+  judgeDelay,
+  judgeEach,
+  type Limit,
+  type Limits,
+  notTested,
+  unheard,
+} from '../check.ts';
+import type { SeenCall, Trace } from '../trace.ts';
+import { callForm, loopOf, WITHOUT_FIX, withFix } from './dsc-rules.ts';
+
+const CLAUSES = {
+  closed: { etsi: 'EN 303 132 11.1.2', rtcm: 'A.3.8' },
+  open: { etsi: 'EN 303 132 11.1.3', rtcm: 'A.3.7' },
+};
+/** The call gives whole minutes, and the fix may be a little older than the call. */
+const CLOCKS_AGREE_MINUTES = 2;
+
+export function byLoop(limit: Omit<Limit, 'clause'>): (trace: Trace) => Limits {
+  return (trace) => inBoth(CLAUSES[loopOf(trace)].etsi, CLAUSES[loopOf(trace)].rtcm, limit);
+}
+
+export function fixCall({ calls }: Trace): SeenCall | undefined {
+  return calls.find(({ message }) => message.position !== null);
+}
+
+/** The first call that the beacon made, if the first one heard is known to be that. */
+export function firstCall(trace: Trace): SeenCall | undefined {
+  const [first] = trace.calls;
+  const activated = trace.moment('activate');
+  const heardAll = first && activated && trace.wouldHaveHeard(['70'], activated.atS, first.atS);
+  return heardAll || first?.message.position === null ? first : undefined;
+}
+
+function minutesFromOurClock({ evidence: { startUtcMs } }: Trace, { atS, message: { fixTime } }: SeenCall): number {
+  if (startUtcMs === null || fixTime === null) return 0;
+  const theirs = Number(fixTime.slice(0, 2)) * 60 + Number(fixTime.slice(2));
+  const apart = Math.abs(theirs - (Math.floor((startUtcMs + atS * SECOND_MS) / MINUTE_MS) % 1440));
+  return Math.min(apart, 1440 - apart);
+}
+
+export const FIRST_CALL_CHECKS: readonly Check[] = [
+  {
+    id: 'first-call-delay',
+    title: 'First DSC call after activation',
+    limits: (trace) => ({ etsi: byLoop({ low: 10, high: 30, unit: 's' })(trace).etsi }),
+    judge: (trace, limit) => judgeDelay(trace, ['70'], [trace.moment('activate'), trace.calls[0]], limit),
+  },
+  {
+    id: 'first-call-fields',
+    title: 'Fields of the first call',
+    limits: byLoop({ text: 'every field as listed, with nature 110, position 9999999999 and time 8888' }),
+    judge(trace) {
+      const first = firstCall(trace);
+      if (trace.calls.length === 0) return unheard(trace, ['70'], 'call');
+      if (!first) return notTested('The first call heard may not be the first that was sent.');
+      return judgeEach([first], 'calls', [callForm(trace, loopOf(trace), false), ...WITHOUT_FIX]);
+    },
+  },
+  {
+    id: 'fix-call-time',
+    title: 'First DSC position after activation',
+    limits: (trace) => ({
+      etsi: byLoop({ high: 306, unit: 's' })(trace).etsi,
+      rtcm: { clause: 'RTCM 11901.1 A.3.9', high: 300, unit: 's' },
+    }),
+    judge: (trace, limit) => judgeDelay(trace, ['70'], [trace.moment('activate'), fixCall(trace)], limit),
+  },
+  {
+    id: 'fix-call-fields',
+    title: 'Fields of the first call with a position',
+    limits: byLoop({ text: 'every field as listed, with the position, its expansion and the time' }),
+    judge(trace) {
+      const call = fixCall(trace);
+      if (!call) return unheard(trace, ['70'], 'call with a position');
+      const finding = judgeEach([call], 'calls', [
+        callForm(trace, loopOf(trace), call !== trace.calls[0]),
+        ...withFix(trace),
+      ]);
+      const minutes = minutesFromOurClock(trace, call);
+      return finding.verdict === 'pass' && minutes > CLOCKS_AGREE_MINUTES
+        ? inconclusive(
+            `its time is ${minutes} minutes from ours`,
+            "The station's clock, or a GNSS simulator's, may be the wrong one.",
+          )
+        : finding;
+    },
+  },
+];

@@ -1,0 +1,87 @@
+/** Judges what is measured of each transmission, and plots it against its limit. */
+import type { CurvePoint, Estimate } from '../../protocol/measurement.ts';
+import type { Finding, Plot, Verdict } from '../schemas/bench.ts';
+import { gravest, judgeEstimate, type Limit, verdictOf } from './check.ts';
+
+type Range = Pick<Limit, 'low' | 'high'>;
+/** A stretch of a curve, and the range that it must keep within there. */
+export type MaskPart = Range & { from: number; to: number };
+export type Reading = Estimate & { label?: string; limit: Omit<Limit, 'clause'> };
+
+const short = (value: number) => Number(value.toPrecision(7));
+
+function margin(value: number, { low = Number.NEGATIVE_INFINITY, high = Number.POSITIVE_INFINITY }: Range): number {
+  return Math.min(value - low, high - value);
+}
+
+export function maskLines(parts: readonly MaskPart[]): Plot['masks'] {
+  return parts.flatMap(({ from, to, low, high }) =>
+    [low, high].filter((y) => y !== undefined).map((y) => [from, to].map((x) => [short(x), y])),
+  );
+}
+
+export function linePoints(curve: readonly CurvePoint[]): Plot['points'] {
+  return curve.map(({ x, y }) => [x, y].map((value) => Number(value.toFixed(2))));
+}
+
+/** Every reading must keep its limit. The one nearest to it, or furthest beyond, is reported. */
+export function judgeReadings(
+  readings: readonly Reading[],
+  axes: Pick<Plot, 'xLabel' | 'yLabel'>,
+): Finding | undefined {
+  const findings = readings
+    .toSorted((a, b) => margin(a.value, a.limit) - margin(b.value, b.limit))
+    .map((reading) => {
+      const finding = judgeEstimate(reading, reading.limit);
+      return reading.label ? { ...finding, measured: `${finding.measured} (${reading.label})` } : finding;
+    });
+  const parts: MaskPart[] = [];
+  for (const [i, { limit }] of readings.entries()) {
+    const last = parts.at(-1);
+    if (last && last.low === limit.low && last.high === limit.high) last.to++;
+    else parts.push({ from: i + 0.5, to: i + 1.5, low: limit.low, high: limit.high });
+  }
+  const points = readings.map(({ value, uncertainty }, i) => [i + 1, short(value), short(uncertainty)]);
+  const worst = gravest(findings);
+  return worst && { ...worst, plot: { ...axes, style: 'marks', points, masks: maskLines(parts) } };
+}
+
+export interface MaskedCurve {
+  curve: readonly CurvePoint[];
+  mask: readonly MaskPart[];
+}
+
+/** Reports the point that is nearest to the mask, or furthest beyond it, and plots the curve that has it. */
+export function judgeCurves(
+  curves: readonly MaskedCurve[],
+  axes: Pick<Plot, 'xLabel' | 'yLabel'> & { xUnit: string; unit: string },
+): Finding | undefined {
+  const { xUnit, unit, ...labels } = axes;
+  const nearest = curves.flatMap((masked) =>
+    masked.mask.flatMap((part) => {
+      const byVerdict = new Map<Verdict, CurvePoint>();
+      for (const point of masked.curve) {
+        if (point.x < part.from || point.x > part.to) continue;
+        const verdict = verdictOf(point.least, point.most, part);
+        const other = byVerdict.get(verdict);
+        if (!other || margin(point.y, part) < margin(other.y, part)) byVerdict.set(verdict, point);
+      }
+      return [...byVerdict].map(([verdict, point]) => ({ masked, part, point, verdict }));
+    }),
+  );
+  const worst = gravest(nearest.sort((a, b) => margin(a.point.y, a.part) - margin(b.point.y, b.part)));
+  if (!worst) return undefined;
+  const { masked, point, verdict } = worst;
+  const [x, y, least, most] = [point.x, point.y, point.least, point.most].map((value) => Number(value.toFixed(1)) + 0);
+  // A level that is lost in the noise is known only from above.
+  const bounds = point.y - point.least > 10 * (point.most - point.y) ? `at most ${most}` : `${least} to ${most}`;
+  return {
+    verdict,
+    measured: `${y} ${unit} (${bounds}) at ${x} ${xUnit}`,
+    value: point.y,
+    uncertainty: Math.max(point.most - point.y, point.y - point.least),
+    unit,
+    ...(verdict === 'inconclusive' && { note: "The receiver's own floor or the uncertainty reaches the limit." }),
+    plot: { ...labels, style: 'line', points: linePoints(masked.curve), masks: maskLines(masked.mask) },
+  };
+}

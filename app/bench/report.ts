@@ -1,0 +1,98 @@
+/** From evidence to a report. */
+import { describeMessage } from '../../protocol/describe.ts';
+import type { Channel } from '../../protocol/frame.ts';
+import type { BenchReport, CheckResult, TimelineItem } from '../schemas/bench.ts';
+import { identityWarnings } from '../schemas/bench-words.ts';
+import { gravest, limitText } from './check.ts';
+import { BEYOND_REACH } from './checks/beyond-reach.ts';
+import { firstFixOf } from './checks/first-fix.ts';
+import type { Evidence } from './evidence.ts';
+import { procedureOf } from './procedures/catalogue.ts';
+import { pairs, type Seen, Trace } from './trace.ts';
+
+export type RunFacts = Pick<BenchReport, 'id' | 'origin' | 'startedAt' | 'status' | 'sources' | 'warnings' | 'steps'>;
+
+const NOTICE =
+  'This is a pre-compliance result from a software-defined radio, under normal conditions only. It is not a type approval, nor the report of an accredited laboratory.';
+const LANES: readonly Channel[] = ['70', 'A', 'B'];
+const OPERATOR_LABELS: Readonly<Record<string, string>> = {
+  activate: 'Activated',
+  'screen-gnss': 'GNSS screened',
+  'switch-off': 'Switched off',
+};
+
+function judge(trace: Trace): CheckResult[] {
+  return [...procedureOf(trace.setup).checks, ...BEYOND_REACH].flatMap(({ id, title, limits, judge }) => {
+    const limit = (typeof limits === 'function' ? limits(trace) : limits)[trace.setup.profile];
+    return limit ? { id, clause: limit.clause, title, ...judge(trace, limit), limit: limitText(limit) } : [];
+  });
+}
+
+function timeline(trace: Trace): TimelineItem[] {
+  const transmission =
+    (kind: 'heard' | 'sent') =>
+    ({ frame, message, atS }: Seen): TimelineItem => ({
+      lane: frame.kind === 'ais' ? (frame.channel ?? 'A') : '70',
+      kind,
+      fromS: atS,
+      toS: atS,
+      label: describeMessage(message),
+    });
+  const deaf = LANES.flatMap((lane) =>
+    pairs([[0, 0], ...(trace.evidence.listening[lane] ?? []), [trace.nowS]])
+      .map(
+        ([before, after]): TimelineItem => ({
+          lane,
+          kind: 'deaf',
+          fromS: before[1],
+          toS: after[0],
+          label: 'Not listening',
+        }),
+      )
+      .filter(({ fromS, toS }) => toS > fromS),
+  );
+  const actions = Object.entries(OPERATOR_LABELS).flatMap(([step, label]): TimelineItem[] => {
+    const atS = trace.moment(step)?.atS;
+    return atS === undefined ? [] : [{ lane: 'operator', kind: 'operator', fromS: atS, toS: atS, label }];
+  });
+  const expected = procedureOf(trace.setup).expected(trace);
+  return [
+    ...deaf,
+    ...expected,
+    ...trace.sent.map(transmission('heard')),
+    ...trace.acknowledgements.map(transmission('sent')),
+    ...actions,
+  ];
+}
+
+/** Several takes, such as recordings made apart, are each judged alone, and each check shows its gravest finding. */
+export function buildReport(takes: readonly Evidence[], facts: RunFacts): BenchReport {
+  const traces = takes.map((evidence) => new Trace(evidence));
+  const [{ beacon, setup }] = takes;
+  const scored = setup.procedure === 'first-fix';
+  const earlier = traces
+    .slice(0, -1)
+    .flatMap((trace) => firstFixOf(trace) ?? [])
+    .reverse();
+  const last = takes[takes.length - 1];
+  const judged = scored ? [new Trace({ ...last, earlierFixes: [...earlier, ...last.earlierFixes] })] : traces;
+  const checks = [...Map.groupBy(judged.flatMap(judge), ({ id }) => id).values()].flatMap((all) => gravest(all) ?? []);
+  const verdict = gravest(checks)?.verdict ?? 'not-tested';
+  const cutShort = facts.status !== 'finished' && verdict === 'pass';
+  const startsS = takes.map((_, i) => takes.slice(0, i).reduce((sum, { nowS }) => sum + nowS, 0));
+  return {
+    beacon,
+    verdict: cutShort ? 'inconclusive' : verdict,
+    title: procedureOf(setup).title,
+    ...facts,
+    setup,
+    notice: NOTICE,
+    warnings: [...identityWarnings(beacon), ...facts.warnings],
+    durationS: startsS[takes.length - 1] + last.nowS,
+    checks,
+    timeline: traces.flatMap((trace, i) =>
+      timeline(trace).map((item) => ({ ...item, fromS: item.fromS + startsS[i], toS: item.toS + startsS[i] })),
+    ),
+    firstFix: scored ? firstFixOf(traces[traces.length - 1]) : null,
+  };
+}
