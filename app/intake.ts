@@ -1,6 +1,6 @@
 import type { DscSymbol } from '../protocol/frame.ts';
 import { beaconKind } from '../protocol/identity.ts';
-import type { Message } from '../protocol/message.ts';
+import { decodeFrame, type Message } from '../protocol/message.ts';
 import {
   DAMAGED_ALERT_ID,
   damagedAlert,
@@ -53,16 +53,24 @@ export class Intake {
       own: scene.ownFix(),
       ...(rehearsed && { rehearsed }),
     };
+    if (message.kind === 'dsc' && message.damaged && isSameAlert(entry, this.lastWholeCall)) return routine;
     if ('subject' in meaning) return this.takeCasualty(message, meaning, entry) ?? routine;
     if (isRepaired(entry)) return routine;
     scene.commit(entry);
     if (meaning.is === 'notice') {
       scene.alerts.report(noticeAlert(message, meaning.sound), now.steadyMs);
-    } else if (!isSameAlert(entry, this.lastWholeCall)) {
+    } else {
       this.lastDamagedCall = entry;
       scene.alerts.report(damagedAlert(message), now.steadyMs);
     }
     return entry;
+  }
+
+  /** Takes up an entry from before a restart, so that an unconfirmed message can still be confirmed. */
+  recall(entry: Entry): void {
+    if (entry.type === 'opened') this.witnesses.forget(entry.key);
+    if (entry.type !== 'message' || entry.role !== 'notice' || !isRepaired(entry)) return;
+    this.witnesses.note(decodeFrame(entry.frame)?.from ?? '', { entry, unconfirmed: true });
   }
 
   forgetOld(): void {
@@ -173,8 +181,10 @@ function isSameAlert(damaged: MessageEntry | null, whole: MessageEntry | null): 
   if (damaged?.frame.kind !== 'dsc' || whole?.frame.kind !== 'dsc') return false;
   const { symbols } = whole.frame;
   const differs = (symbol: DscSymbol, i: number) => symbol !== null && symbol !== symbols[i];
-  // One wrong symbol is what made the ECC fail.
+  // One wrong symbol is what made the ECC fail. If the ECC itself is lost, that symbol may be another beacon's number.
+  const allowed = typeof damaged.frame.symbols[symbols.length - 1] === 'number' ? 1 : 0;
   return (
-    Math.abs(damaged.steadyMs - whole.steadyMs) < SAME_ALERT_MS && damaged.frame.symbols.filter(differs).length <= 1
+    Math.abs(damaged.steadyMs - whole.steadyMs) < SAME_ALERT_MS &&
+    damaged.frame.symbols.filter(differs).length <= allowed
   );
 }

@@ -1,7 +1,9 @@
 /** What the log holds. Entries are only ever added, and messages are kept in their raw form. */
+
 import type { DscFrame, Frame, SignalQuality } from '../protocol/frame.ts';
 import type { Mmsi } from '../protocol/identity.ts';
 import type { LatLon } from '../protocol/position.ts';
+import type { AlertSpec } from './alerts/alert-spec.ts';
 import type { Outcome } from './schemas/commands.ts';
 import type { IncidentKind, MessageState } from './schemas/state.ts';
 import type { Stamp } from './time.ts';
@@ -52,6 +54,16 @@ export interface TransmissionBody {
   deafMs?: number;
 }
 
+export interface AlertBody {
+  type: 'alert';
+  change: 'raised' | 'acknowledged' | 'withdrawn';
+  id: string;
+  kind: string;
+  text: string;
+  /** All of an alert that no standing condition would raise again after a restart. */
+  event?: AlertSpec;
+}
+
 export type EntryBody =
   | MessageBody
   | OpenedBody
@@ -64,7 +76,7 @@ export type EntryBody =
   | { type: 'own-ship'; own: OwnFix }
   | { type: 'silenced' }
   | { type: 'drill-ended' }
-  | { type: 'alert'; change: 'raised' | 'acknowledged'; kind: string; text: string }
+  | AlertBody
   | { type: 'transmitter'; change: 'armed' | 'disarmed' | 'lapsed' }
   | { type: 'hearing'; change: 'deaf' | 'listening'; source: string; reason: string | null }
   | { type: 'bench'; change: 'started' | 'ended'; run: string; beacon: Mmsi }

@@ -43,7 +43,9 @@ function plainMeaning(message: Message, us: Identity): Meaning {
 /** Whether the casualty itself sent the message. An older beacon may sign its relay with its ship's identity. */
 export function isFirstHand(message: Message, ownMmsi: Mmsi | null): boolean {
   if (message.kind === 'ais' || !isDistressCall(message) || message.from === message.casualty) return true;
-  const signedAsShip = message.from !== null && (message.from === ownMmsi || message.from === message.to);
+  const { from, to, addressing } = message;
+  const toItself = addressing === 'individual' && from === (to ?? ownMmsi);
+  const signedAsShip = from !== null && (toItself || (addressing === 'group' && from === ownMmsi));
   return message.call === 'distress-relay' && beaconKind(message.casualty) !== null && signedAsShip;
 }
 
@@ -85,8 +87,11 @@ function distressMeaning(call: DistressCall, us: Identity): Meaning {
     kind: nature === MAN_OVERBOARD ? 'mob' : 'distress',
   };
   const alarms = call.call === 'distress-alert' || call.call === 'distress-relay';
+  if (isTag(casualty)) return { is: 'notice', sound: 'notice' };
   if (call.damaged) {
-    if (alarms) return beaconKind(casualty) ? { is: 'distress', subject } : { is: 'damaged-distress' };
+    // A beacon's only call to all ships is its self-cancel, whatever the damage makes it look like.
+    if (alarms && !(call.addressing === 'all-ships' && beaconKind(from)))
+      return beaconKind(casualty) ? { is: 'distress', subject } : { is: 'damaged-distress' };
     return { is: 'mention', subject };
   }
   if (call.call === 'distress-cancel') return { is: 'cancel', subject };

@@ -34,7 +34,7 @@ export function operate(command: SceneCommand, real: Scene, drill: Scene, store:
       return;
     }
     case 'acknowledge-alert':
-      if (!scenes.some((scene) => acknowledgeAlert(scene, command.alert)))
+      if (!scenes.some((scene) => scene.alerts.acknowledge(command.alert, scene.nowMs)))
         throw new Refusal('That alert is not standing.');
       return;
     case 'withdraw-acknowledgement':
@@ -80,13 +80,6 @@ function openIncident(scenes: readonly Scene[], id: string): { scene: Scene; inc
     if (incident && incident.status !== 'closed') return { scene, incident };
   }
   throw new Refusal('There is no open incident with that id.');
-}
-
-function acknowledgeAlert(scene: Scene, id: string): boolean {
-  const alert = scene.alerts.acknowledge(id, scene.nowMs);
-  if (alert)
-    scene.record({ type: 'alert', change: 'acknowledged', kind: alert.kind, text: alert.text }, alert.incident);
-  return alert !== undefined;
 }
 
 function activation(at: string, openedUtcMs: number): EntryBody {

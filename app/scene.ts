@@ -1,7 +1,7 @@
 import { beaconKind, type Mmsi } from '../protocol/identity.ts';
 import type { Random } from '../protocol/random.ts';
-import type { AlertSpec } from './alerts/alert-board.ts';
 import { AlertBoard } from './alerts/alert-board.ts';
+import type { AlertSpec } from './alerts/alert-spec.ts';
 import { incidentConditions, incidentSounding } from './alerts/incident-alerts.ts';
 import type { Sounding } from './alerts/sounding.ts';
 import { IncidentBook } from './incidents/incident-book.ts';
@@ -46,9 +46,7 @@ export class Scene {
     this.drill = drill;
     this.host = host;
     this.fallback = fallback;
-    this.alerts = new AlertBoard(drill ? 'drill/' : 'real/', ({ kind, text, incident }) =>
-      this.record({ type: 'alert', change: 'raised', kind, text }, incident),
-    );
+    this.alerts = new AlertBoard(drill ? 'drill/' : 'real/', (body, incident) => this.record(body, incident));
     this.answering = new Answering(this);
   }
 
@@ -113,6 +111,9 @@ export class Scene {
   }
 
   soundings(): Sounding[] {
-    return [...this.incidents.all().flatMap(incidentSounding), ...this.alerts.soundings()];
+    return [...this.incidents.all().flatMap(incidentSounding), ...this.alerts.soundings()].map((sounding) => ({
+      ...sounding,
+      drill: this.drill,
+    }));
   }
 }

@@ -59,7 +59,7 @@ export class SelfTests {
     test.lastHeardMs = steadyMs;
     test.position = message.position ?? test.position;
     if (message.kind === 'ais') test.aisMessages++;
-    else test.call = { to: message.to, steadyMs };
+    else test.call = { to: message.to ?? test.call?.to ?? null, steadyMs };
   }
 
   forgetOld(nowMs: number): void {

@@ -1,4 +1,4 @@
-import type { AlertSpec } from './alerts/alert-board.ts';
+import type { AlertSpec } from './alerts/alert-spec.ts';
 import type { EntryBody } from './log-entry.ts';
 import type { SourceStatus } from './schemas/sources.ts';
 import { SECOND_MS } from './time.ts';

@@ -3,13 +3,13 @@ import type { Mmsi } from '../protocol/identity.ts';
 import { decodeFrame } from '../protocol/message.ts';
 import type { Navigation } from '../protocol/nmea/navigation.ts';
 import type { Random } from '../protocol/random.ts';
-import type { AlertSpec } from './alerts/alert-board.ts';
+import type { AlertSpec } from './alerts/alert-spec.ts';
 import { Silence, type Sounding, soundToPlay } from './alerts/sounding.ts';
 import { logFailure, SOUND_TEST, SOUND_TEST_MS } from './alerts/station-alerts.ts';
 import { Bench, type BenchStore } from './bench/bench.ts';
 import { isForwarded } from './bridge/forwarding.ts';
 import { Roster } from './crew/roster.ts';
-import { type DrillKind, DrillTimer } from './drill-timer.ts';
+import { type DrillKind, DrillTimer, SIMULATOR_DRILL_MINUTES } from './drill-timer.ts';
 import { REMEMBER_CLOSED_MS } from './incidents/incident-book.ts';
 import { Intake } from './intake.ts';
 import { Journal } from './journal.ts';
@@ -83,7 +83,9 @@ export class Station {
     const sources = () => this.sources.view(this.real.nowMs);
     this.bench = new Bench({ scene: this.real, roster: this.roster, store: options.benchStore, sources });
     this.intakes = { real: new Intake(this.real), drill: new Intake(this.drill) };
-    for (const entry of store.entriesInUse(clock.steadyMs() - REMEMBER_CLOSED_MS)) this.scene(entry.drill).apply(entry);
+    for (const entry of store.entriesInUse(clock.steadyMs() - REMEMBER_CLOSED_MS)) this.recall(entry);
+    const drillLeftOn = this.drill.incidents.all().some(({ status }) => status !== 'closed');
+    if (drillLeftOn) this.drillTimer.begin('simulator', SIMULATOR_DRILL_MINUTES, clock.steadyMs());
     this.real.record({ type: 'watch', change: 'started' });
     this.review();
   }
@@ -243,6 +245,14 @@ export class Station {
     const { clock } = this.options;
     const stamp = { utcMs: clock.utcMs(), steadyMs: clock.steadyMs() };
     return { ...stamp, utcMs: stamp.utcMs + this.real.ownShip.clockCorrectionMs(stamp) };
+  }
+
+  private recall(entry: Entry): void {
+    const scene = this.scene(entry.drill);
+    scene.apply(entry);
+    this.intakes[entry.drill ? 'drill' : 'real'].recall(entry);
+    if (entry.type === 'alert') scene.alerts.recall(entry);
+    if (entry.type === 'drill-ended') scene.alerts.clear();
   }
 
   private scene(drill: boolean): Scene {

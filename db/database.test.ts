@@ -42,7 +42,10 @@ describe('the log', () => {
     new SqliteStore(first).append([...left, ...kept], true);
     first.close();
     const store = new SqliteStore(openDatabase(folder));
-    expect([store.entriesInUse(100), store.lastStamp()]).toEqual([kept, { utcMs: 1160, steadyMs: 160 }]);
+    expect([store.entriesInUse(100), store.lastStamp()]).toEqual([
+      kept,
+      { utcMs: expect.closeTo(Date.now(), -6), steadyMs: 160 },
+    ]);
   });
 
   it('keeps settings, and passes over one that is not valid', () => {

@@ -1,3 +1,4 @@
+import { crewMemberSchema } from '../app/schemas/crew.ts';
 import { Bridge } from '../app/station.fixture.ts';
 import { METRES_PER_S_PER_KN, moved } from '../protocol/geodesy.ts';
 import { BEACON, HERE, relay, report, testCall, text } from '../protocol/messages.fixture.ts';
@@ -26,14 +27,7 @@ export async function loggedTrial(database = memoryDatabase()) {
   bridge.store = new SqliteStore(database);
   bridge.restart();
   bridge.attachTransmitter().do('save-crew-member', {
-    member: {
-      beacon: BEACON,
-      name: AWKWARD_NAME,
-      model: null,
-      batteryExpiry: null,
-      lastTest: null,
-      lastArmingCheck: null,
-    },
+    member: crewMemberSchema.parse({ beacon: BEACON, name: AWKWARD_NAME }),
   });
   bridge
     .hear(text('972000002', 'MOB TEST'))

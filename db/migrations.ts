@@ -12,7 +12,9 @@ export const MIGRATIONS: readonly string[] = [
     incident TEXT,
     type TEXT NOT NULL,
     body TEXT NOT NULL,
-    sender TEXT -- of an AIS message; null for anything else
+    sender TEXT, -- of an AIS message; null for anything else
+    -- By this computer's own clock, which utc_ms is not while a position receiver corrects it.
+    written_ms INTEGER NOT NULL DEFAULT (CAST(1000 * unixepoch('subsec') AS INTEGER))
   ) STRICT;
   CREATE INDEX entries_by_incident ON entries (incident, id);
   CREATE INDEX entries_by_time ON entries (steady_ms);

@@ -65,7 +65,9 @@ export class SqliteStore implements Store {
   /** The latest moment in the log, from which the steady clock goes on. */
   lastStamp(): Stamp | undefined {
     return this.database
-      .prepare<[], Stamp>('SELECT utc_ms AS utcMs, steady_ms AS steadyMs FROM entries ORDER BY steady_ms DESC LIMIT 1')
+      .prepare<[], Stamp>(
+        'SELECT written_ms AS utcMs, steady_ms AS steadyMs FROM entries ORDER BY steady_ms DESC LIMIT 1',
+      )
       .get();
   }
 

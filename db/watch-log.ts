@@ -19,6 +19,9 @@ const DAMAGE_MARK = 'log-is-damaged';
 /** A larger log would take too long to check at each start, so there damage is found when it is met. */
 const CHECKED_WHOLE_BYTES = 100 * 1024 * 1024;
 
+/** Another program may hold the log locked. The station waits no longer for it, and holds its entries meanwhile. */
+const LOCKED_MS = 100;
+
 const codeOf = (error: unknown) => (error as { code?: string } | undefined)?.code ?? '';
 const isDamage = (error: unknown) => error instanceof SyntaxError || /^SQLITE_(?:CORRUPT|NOTADB)/.test(codeOf(error));
 
@@ -74,6 +77,7 @@ function salvage(path: string, into: SqliteStore): string[] {
 function open(folder: string, database: Database): Omit<WatchLog, 'warning'> {
   const onFailure = (error: unknown) => isDamage(error) && writeFileSync(join(folder, DAMAGE_MARK), '');
   try {
+    database.pragma(`busy_timeout = ${LOCKED_MS}`);
     const store = new SqliteStore(database, onFailure);
     // All that a watch reads as it starts.
     store.entriesInUse(store.lastStamp()?.steadyMs ?? 0);

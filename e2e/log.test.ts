@@ -97,6 +97,15 @@ describe('the log', () => {
     expect(readFileSync(join(data, aside)).equals(spoilt)).toBe(true);
   });
 
+  it('does not stop the alarm while another program holds it locked', async () => {
+    const watch = await startWatch();
+    const other = openDatabase(watch.data).exec('BEGIN IMMEDIATE');
+    watch.feed(report(BEACON));
+    await watch.expectState().toMatchObject({ sound: { name: 'distress' }, alerts: [{ kind: 'log-failure' }] });
+    other.exec('ROLLBACK');
+    await expect.poll(() => QUERIES.list(other, { limit: 9 }), PATIENTLY).toMatchObject([{ casualty: BEACON }]);
+  });
+
   it('does not stop the alarm when its disk fills, or when it cannot be opened at all', async () => {
     const { database, store } = openWatchLog(scratchFolder());
     const bridge = Object.assign(new Bridge(), { store });

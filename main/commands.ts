@@ -7,6 +7,7 @@ import { MbTiles } from '../db/mbtiles.ts';
 import { isProgram } from './find-program.ts';
 import { parseOutput } from './outputs/output-spec.ts';
 import { checkScenario } from './simulation/sea-plan.ts';
+import { channelsOf } from './sources/recording.ts';
 import { isDrillSpec, type SourceSet } from './sources/source-set.ts';
 import { parseSourceSpec } from './sources/spec.ts';
 import { parseOverrides } from './sources/spec-values.ts';
@@ -41,9 +42,17 @@ export class Commands {
       station.beginDrill('simulator', SIMULATOR_DRILL_MINUTES);
     } else if (command.type === 'play-recording') {
       const { path, rate, centre } = command;
-      const overrides = parseOverrides({ rate, centre }, 'The ');
+      const spec = {
+        kind: 'file',
+        text: `file:${path}`,
+        path,
+        speed: 1,
+        ...parseOverrides({ rate, centre }, 'The '),
+      } as const;
+      // A file that cannot be played is refused here, before the running drill is ended.
+      channelsOf(spec);
       station.endDrill();
-      sources.startDrill({ kind: 'file', text: `file:${path}`, path, speed: 1, ...overrides });
+      sources.startDrill(spec);
     } else if (command.type === 'start-test-drill') {
       station.endDrill();
       station.beginDrill('self-test', command.minutes);

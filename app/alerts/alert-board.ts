@@ -1,13 +1,8 @@
-import type { SoundName } from '../schemas/sounds.ts';
+import type { AlertBody, Entry } from '../log-entry.ts';
 import type { AlertState } from '../schemas/state.ts';
-import { MINUTE_MS, secondsSince } from '../time.ts';
+import { MINUTE_MS, SECOND_MS, secondsSince } from '../time.ts';
+import type { AlertSpec } from './alert-spec.ts';
 import type { Silence, Sounding } from './sounding.ts';
-
-export interface AlertSpec extends Pick<AlertState, 'id' | 'kind' | 'priority' | 'title' | 'text'> {
-  sound: SoundName | null;
-  /** The incident that it is logged with. */
-  incident?: string;
-}
 
 interface Alert extends AlertSpec {
   /** A condition stands until its cause ends. An event is over once it is acknowledged. */
@@ -18,21 +13,24 @@ interface Alert extends AlertSpec {
 
 /** A flood of notices pushes out the oldest notices, and nothing else. */
 const MAX_CAUTION_EVENTS = 50;
+/** The same event within this time is a copy. Later it has happened again, and sounds again. */
+const SAME_EVENT_MS = 10 * SECOND_MS;
 const CAUTION_EVENT_MS = 30 * MINUTE_MS;
-/** An acknowledged event that goes on being reported, such as a ship's status, stays quiet until it pauses this long. */
+/** An acknowledged event that `repeats` stays quiet until it pauses this long. */
 const REPEAT_QUIET_MS = 15 * MINUTE_MS;
 
 /** Alerts other than incidents, in the states of bridge alert management (IMO MSC.302(87), section 7). */
 export class AlertBoard {
   private readonly alerts = new Map<string, Alert>();
   private readonly dismissedMs = new Map<string, number>();
+  private readonly acknowledgedBefore = new Set<string>();
   private readonly prefix: string;
-  private readonly onRaised: (alert: AlertSpec) => void;
+  private readonly log: (body: AlertBody, incident: string | undefined) => void;
 
   /** Clients know an alert by its id after `prefix`, which tells one board's alerts from another's. */
-  constructor(prefix: string, onRaised: (alert: AlertSpec) => void) {
+  constructor(prefix: string, log: (body: AlertBody, incident: string | undefined) => void) {
     this.prefix = prefix;
-    this.onRaised = onRaised;
+    this.log = log;
   }
 
   /** Tells the board which conditions hold now. Any other has ended. */
@@ -48,6 +46,7 @@ export class AlertBoard {
     }
     for (const [id, lastMs] of this.dismissedMs) if (nowMs - lastMs > REPEAT_QUIET_MS) this.dismissedMs.delete(id);
     for (const spec of conditions) this.show(spec, true, nowMs);
+    this.acknowledgedBefore.clear();
   }
 
   report(event: AlertSpec, nowMs: number): void {
@@ -55,6 +54,8 @@ export class AlertBoard {
       this.dismissedMs.set(event.id, nowMs);
       return;
     }
+    if (!event.repeats && nowMs - (this.alerts.get(event.id)?.sinceMs ?? nowMs) > SAME_EVENT_MS)
+      this.alerts.delete(event.id);
     this.show(event, false, nowMs);
     const cautions = [...this.alerts.values()].filter(
       ({ isCondition, priority }) => !isCondition && priority === 'caution',
@@ -64,7 +65,10 @@ export class AlertBoard {
 
   /** Takes alerts away, whatever their state, because something else now says the same or more. */
   withdraw(matches: (id: string) => boolean): void {
-    for (const id of this.alerts.keys()) if (matches(id)) this.alerts.delete(id);
+    for (const alert of [...this.alerts.values()].filter(({ id }) => matches(id))) {
+      this.alerts.delete(alert.id);
+      if (!alert.isCondition && alert.priority !== 'caution') this.note('withdrawn', alert);
+    }
   }
 
   clear(): void {
@@ -72,15 +76,25 @@ export class AlertBoard {
     this.dismissedMs.clear();
   }
 
-  /** Gives the alert, or nothing if there is none of that id. */
-  acknowledge(clientId: string, nowMs: number): AlertSpec | undefined {
-    if (!clientId.startsWith(this.prefix)) return undefined;
+  /** Takes up an entry from before a restart: an event that nobody dealt with stands again, and an incident's alert that was acknowledged stays so. */
+  recall({ change, id, event, incident, steadyMs }: Entry<AlertBody>): void {
+    this.alerts.delete(id);
+    if (change === 'raised' && event)
+      this.alerts.set(id, { ...event, isCondition: false, state: 'unacknowledged', sinceMs: steadyMs });
+    if (change === 'acknowledged' && incident !== null) this.acknowledgedBefore.add(id);
+    else this.acknowledgedBefore.delete(id);
+  }
+
+  /** False if there is no alert of that id. */
+  acknowledge(clientId: string, nowMs: number): boolean {
+    if (!clientId.startsWith(this.prefix)) return false;
     const id = clientId.slice(this.prefix.length);
     const alert = this.alerts.get(id);
     if (alert?.isCondition && alert.state !== 'rectified') alert.state = 'acknowledged';
     else this.alerts.delete(id);
-    if (alert?.kind === 'notice') this.dismissedMs.set(id, nowMs);
-    return alert;
+    if (alert?.repeats) this.dismissedMs.set(id, nowMs);
+    if (alert) this.note('acknowledged', alert);
+    return alert !== undefined;
   }
 
   soundings(): Sounding[] {
@@ -113,8 +127,13 @@ export class AlertBoard {
       return;
     }
     // A caution that stands is steady and silent, so there is nothing to acknowledge.
-    const state = isCondition && spec.priority === 'caution' ? 'acknowledged' : 'unacknowledged';
+    const quiet = isCondition && (spec.priority === 'caution' || this.acknowledgedBefore.has(spec.id));
+    const state = quiet ? 'acknowledged' : 'unacknowledged';
     this.alerts.set(spec.id, { ...spec, isCondition, state, sinceMs: nowMs });
-    if (spec.priority !== 'caution') this.onRaised(spec);
+    if (!quiet && spec.priority !== 'caution') this.note('raised', spec, isCondition ? undefined : spec);
+  }
+
+  private note(change: AlertBody['change'], { id, kind, text, incident }: AlertSpec, event?: AlertSpec): void {
+    this.log({ type: 'alert', change, id, kind, text, event }, incident);
   }
 }

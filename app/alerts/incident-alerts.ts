@@ -5,7 +5,7 @@ import { CLASS_M } from '../beacon/class-m.ts';
 import { type Closing, QUIET_MS } from '../incidents/closing.ts';
 import type { Incident } from '../incidents/incident.ts';
 import { MINUTE_MS } from '../time.ts';
-import type { AlertSpec } from './alert-board.ts';
+import type { AlertSpec } from './alert-spec.ts';
 import type { Sounding } from './sounding.ts';
 
 /** Three of a beacon's bursts in a row. */

@@ -4,7 +4,7 @@ import type { Mmsi } from '../../protocol/identity.ts';
 import type { Message } from '../../protocol/message.ts';
 import type { SoundName } from '../schemas/sounds.ts';
 import type { SelfTest } from '../self-tests.ts';
-import type { AlertSpec } from './alert-board.ts';
+import type { AlertSpec } from './alert-spec.ts';
 
 export function noticeAlert(message: Message, sound: SoundName | null): AlertSpec {
   const urgent = sound === 'urgency' || sound === 'urgency-ack';
@@ -13,7 +13,15 @@ export function noticeAlert(message: Message, sound: SoundName | null): AlertSpe
   const about = message.kind === 'ais' && !('text' in message) ? message.from : text;
   const title =
     message.kind === 'dsc' ? capitalised(`${message.category ?? 'DSC'} call`) : urgent ? 'MAYDAY by AIS' : 'AIS notice';
-  return { id: `notice:${about}`, kind: 'notice', priority: urgent ? 'warning' : 'caution', title, text, sound };
+  return {
+    id: `notice:${about}`,
+    kind: 'notice',
+    priority: urgent ? 'warning' : 'caution',
+    title,
+    text,
+    sound,
+    repeats: message.kind === 'ais',
+  };
 }
 
 export const DAMAGED_ALERT_ID = 'damaged';

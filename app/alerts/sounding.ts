@@ -8,11 +8,18 @@ export interface Sounding {
   id: string;
   name: SoundName;
   sinceMs: number;
+  drill?: boolean;
 }
 
 /** IMO MSC.302(87), section 7. */
 const SILENCE_MS = 30 * SECOND_MS;
 const BY_URGENCY = Object.keys(SOUNDS);
+
+/** Any real alarm or warning comes before a drill's sounds. A real chime does not interrupt a drill's alarm. */
+function rank({ name, drill }: Sounding): number {
+  const urgency = BY_URGENCY.indexOf(name);
+  return drill || name === 'test' || name === 'notice' ? BY_URGENCY.length + urgency : urgency;
+}
 
 /** Silence covers only what was sounding when it was asked for: anything new, or sounding afresh, is heard at once. */
 export class Silence {
@@ -35,6 +42,6 @@ export function soundToPlay(soundings: readonly Sounding[], silence: Silence, no
       const { lastsMs = Number.POSITIVE_INFINITY }: SoundPattern = SOUNDS[sounding.name];
       return nowMs - sounding.sinceMs < lastsMs && !silence.covers(sounding, nowMs);
     })
-    .sort((a, b) => BY_URGENCY.indexOf(a.name) - BY_URGENCY.indexOf(b.name) || a.sinceMs - b.sinceMs);
+    .sort((a, b) => rank(a) - rank(b) || a.sinceMs - b.sinceMs);
   return first ? { name: first.name, ageS: Math.max(0, nowMs - first.sinceMs) / SECOND_MS } : null;
 }

@@ -1,6 +1,6 @@
 /** The alerts that the station raises about itself. */
 import { SECOND_MS } from '../time.ts';
-import type { AlertSpec } from './alert-board.ts';
+import type { AlertSpec } from './alert-spec.ts';
 
 /** Long enough for the alarm to grow to its full loudness. */
 export const SOUND_TEST_MS = 12 * SECOND_MS;
@@ -15,6 +15,6 @@ export const SOUND_TEST: AlertSpec = {
 };
 
 export function logFailure(problem: string): AlertSpec {
-  const text = `Nothing is being kept: ${problem}. Alarms still sound. Free some disk space.`;
+  const text = `Nothing is being kept: ${problem}. Alarms still sound. Free some disk space, and close any program that has the log open.`;
   return { id: 'log', kind: 'log-failure', priority: 'warning', title: 'Log failed', text, sound: 'warning' };
 }

@@ -86,7 +86,7 @@ describe('a plotter', () => {
     const [bridge, reporter] = [new Bridge().shipAt({ lat: 50, lon: -1 }).hear(alert(BEACON)), new PositionReporter()];
     const told = () => bodies(reporter.update(bridge.state, bridge.nowMs));
     expect([told(), told()]).toEqual([
-      ['WPL,5000.0000,N,00100.0000,W,MOB1234', 'MOB,,A,120000,0,010626,120000,5000.0000,N,00100.0000,W,,,235000001,'],
+      ['WPL,5000.0000,N,00100.0000,W,MOB001234', 'MOB,,A,120000,0,010626,120000,5000.0000,N,00100.0000,W,,,235000001,'],
       [],
     ]);
     bridge.wait(9).hear(report(BEACON, { position: HERE }));

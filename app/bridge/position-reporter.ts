@@ -39,7 +39,7 @@ export class PositionReporter {
       const report = mobReport(incident, state);
       const mob = kind === 'mob' || kind === 'manual' ? report : null;
       // Short, and the same each time, so that a plotter moves one waypoint and does not add another.
-      const name = `${drill ? 'DRL' : mob ? 'MOB' : 'SOS'}${(casualty ?? id).slice(-4)}`;
+      const name = `${drill ? 'DRL' : mob ? 'MOB' : 'SOS'}${(casualty ?? id).slice(-6).replace('-', '')}`;
       if (report.position && status === 'active') sentences.push(waypointSentence(report.position, name));
       if (mob) sentences.push(mobSentence(mob));
       this.reported.set(id, { key, sentMs: nowMs, mob });

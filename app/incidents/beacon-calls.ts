@@ -25,7 +25,10 @@ export interface BeaconCalls {
 /** Listening before talking, and a slow NMEA link, may each delay a call a little. */
 const TIMING_SLACK_MS = 10 * SECOND_MS;
 
-export function withCall(calls: BeaconCalls | null, next: BeaconCall): BeaconCalls {
+export function withCall(calls: BeaconCalls | null, heard: BeaconCall): BeaconCalls {
+  // A call that came as NMEA names no addressee, but a beacon always calls the same one.
+  const knownTo = calls?.last.call.addressing === heard.call.addressing ? calls.last.call.to : null;
+  const next = { ...heard, call: { ...heard.call, to: heard.call.to ?? knownTo } };
   const { call, steadyMs } = next;
   const alert = call.call === 'distress-alert';
   const signedAsClassM =
@@ -52,8 +55,14 @@ export function isUnplaced({ position, fixTime }: DistressCall): boolean {
   return position === null && fixTime === null;
 }
 
-/** Whether this long after a call is when a class M beacon would repeat it, if no call between was heard. */
-export function isRepeatInterval(intervalMs: number): boolean {
+/** Whether a class M beacon that had not been switched off would send such a call now. */
+export function isOnSchedule({ first, last }: BeaconCalls, call: DistressCall, nowMs: number): boolean {
+  if (call.call === last.call.call) return isRepeatInterval(nowMs - last.steadyMs);
+  return call.call === 'distress-alert' && Math.abs(nowMs - first.steadyMs - CLASS_M.closedLoopMs) <= TIMING_SLACK_MS;
+}
+
+/** Calls between may not have been heard. */
+function isRepeatInterval(intervalMs: number): boolean {
   const repeats = Math.round(intervalMs / CLASS_M.repeatMs);
   const slackMs = repeats * CLASS_M.repeatSpreadMs + TIMING_SLACK_MS;
   return repeats >= 1 && Math.abs(intervalMs - repeats * CLASS_M.repeatMs) <= slackMs;

@@ -13,8 +13,8 @@ export interface Fix extends LatLon, Omit<FixState, 'ageS'> {
 
 /** A person drifts half a mile in this time at 3 knots, so a fine position is still better than a box of a mile. */
 const RECENT_MS = 10 * MINUTE_MS;
-/** A call's time has whole minutes, and this computer's clock may be a little off. */
-const CLOCK_SLACK_MS = 2 * MINUTE_MS;
+/** Inputs differ in their delay, so of two fixes this close in time the later to arrive counts as the newer. */
+const SAME_TIME_MS = 2 * SECOND_MS;
 /** A casualty in the water or in a fast boat moves less than this. */
 const PLAUSIBLE_M_PER_S = 15;
 const PLAUSIBLE_JUMP_M = 300;
@@ -41,14 +41,22 @@ export function fixIn(message: Message, at: Stamp & { drill: boolean }, firstHan
   }
   const [source, precision] = [firstHand ? 'dsc' : 'relayed', message.refined ? 'fine' : 'minute'] as const;
   const steadyMs = at.steadyMs - (at.drill ? 0 : ageOfFixMs(message.fixTime, at.utcMs));
-  return { lat, lon, source, precision, stale: false, doubtful: message.damaged, steadyMs };
+  return {
+    lat,
+    lon,
+    source,
+    precision,
+    stale: false,
+    doubtful: message.damaged || (!firstHand && message.fixTime === null),
+    steadyMs,
+  };
 }
 
 function ageOfFixMs(hhmm: string | null, utcMs: number): number {
   if (hhmm === null) return 0;
   const ageMs = (utcMs - Number(hhmm.slice(0, 2)) * HOUR_MS - Number(hhmm.slice(2)) * MINUTE_MS) % DAY_MS;
-  // More than half a day old is, far more likely, a little ahead of our clock.
-  return ageMs > CLOCK_SLACK_MS && ageMs < DAY_MS / 2 ? ageMs : 0;
+  // The fix may be from the very end of its minute. More than half a day old is, far more likely, ahead of our clock.
+  return ageMs < DAY_MS / 2 ? Math.max(0, ageMs - MINUTE_MS) : 0;
 }
 
 export function betterFix(current: Fix | null, next: Fix, nowMs: number): Fix {
@@ -61,7 +69,7 @@ export function betterFix(current: Fix | null, next: Fix, nowMs: number): Fix {
   if (current.precision === 'fine' && next.precision === 'minute' && (recent || inSameMinute(current, next)))
     return current;
   if (recent && current.source !== 'relayed' && next.source === 'relayed') return current;
-  return next.steadyMs < current.steadyMs - CLOCK_SLACK_MS ? current : next;
+  return next.steadyMs < current.steadyMs - SAME_TIME_MS ? current : next;
 }
 
 function inSameMinute(a: LatLon, b: LatLon): boolean {

@@ -1,12 +1,15 @@
 /** After an incident is closed its beacon may go on sending. These rules tell that from a new emergency. */
-import { isDistressCall } from '../../protocol/dsc/call.ts';
+
+import { type DistressCall, isDistressCall } from '../../protocol/dsc/call.ts';
+import { UNDESIGNATED } from '../../protocol/dsc/symbols.ts';
 import { legBetween, METRES_PER_S_PER_KN } from '../../protocol/geodesy.ts';
+import { beaconKind } from '../../protocol/identity.ts';
 import type { Message } from '../../protocol/message.ts';
 import type { LatLon } from '../../protocol/position.ts';
 import type { OwnFix } from '../log-entry.ts';
 import type { Outcome } from '../schemas/commands.ts';
 import { HOUR_MS, MINUTE_MS } from '../time.ts';
-import { type BeaconCalls, isRepeatInterval, isUnplaced } from './beacon-calls.ts';
+import { type BeaconCalls, isOnSchedule, isUnplaced } from './beacon-calls.ts';
 import { type Fix, reportsLostFix } from './best-fix.ts';
 
 export interface Closing {
@@ -29,12 +32,15 @@ interface History {
   lastHeardMs: number;
   lastFirstHandMs: number | null;
   relayedBy: readonly string[];
+  natures: readonly number[];
 }
 
 export const QUIET_MS = 15 * MINUTE_MS;
 /** A relay to all ships or to an area that is repeated within this time does not alarm (ITU-R M.493, annex 4, 3.1.1). */
 export const REPEATED_RELAY_MS = HOUR_MS;
 const MOVED_AWAY_M = 200;
+/** Further than a whole-minute position and an hour's drift can account for, so that it is some other casualty. */
+const ELSEWHERE_M = 10_000;
 /** A beacon may send one fix for a whole burst of 14 s, while the ship that carries it moves on. */
 const FIX_LAG_S = 15;
 
@@ -64,20 +70,37 @@ export function isNewEmergency(
   heard: { message: Message; firstHand: boolean; own: OwnFix | null; steadyMs: number },
 ): boolean {
   const { message, firstHand, own, steadyMs } = heard;
-  if (!firstHand) {
-    const repeated = message.from !== null && history.relayedBy.includes(message.from);
-    return steadyMs - history.lastHeardMs >= (repeated ? REPEATED_RELAY_MS : QUIET_MS);
-  }
+  const call = message.kind === 'dsc' && isDistressCall(message) && !message.damaged ? message : null;
+  if (call && namesNewTrouble(history, call)) return true;
+  if (!firstHand) return !repeatsRelay(history, message, steadyMs);
   if (closing.cancelled || steadyMs - (history.lastFirstHandMs ?? history.lastHeardMs) >= QUIET_MS) return true;
-  if (message.kind === 'dsc' && isDistressCall(message) && !message.damaged && isUnplaced(message)) {
+  if (call && isUnplaced(call) && beaconKind(call.casualty)) {
     // A beacon that has never had a fix repeats its first call, on time.
-    const last = history.calls?.last;
-    return !(last && isUnplaced(last.call) && isRepeatInterval(steadyMs - last.steadyMs));
+    const { calls } = history;
+    return !(calls && isUnplaced(calls.last.call) && isOnSchedule(calls, call, steadyMs));
   }
+  const wasFar = closing.nearestM > MOVED_AWAY_M;
   // A casualty that was left to others is expected to fall astern.
-  if (closing.outcome === 'handed-over' && closing.nearestM > MOVED_AWAY_M) return false;
+  if (closing.outcome === 'handed-over' && wasFar) return false;
   const lagM = (own?.sogKn ?? 0) * METRES_PER_S_PER_KN * FIX_LAG_S;
-  const rangeM = rangeFromShipM(message, own) ?? 0;
   // A beacon that was beside the ship is measured from the ship; one that never was, from its nearest.
-  return rangeM - lagM > MOVED_AWAY_M + (closing.nearestM > MOVED_AWAY_M / 2 ? closing.nearestM : 0);
+  return (rangeFromShipM(message, own) ?? 0) - lagM > MOVED_AWAY_M + (wasFar ? closing.nearestM : 0);
+}
+
+/** A beacon's trouble is always the same, whatever a relay calls it. */
+export function namesNewTrouble({ natures }: Pick<History, 'natures'>, { nature, casualty }: DistressCall): boolean {
+  return (
+    !beaconKind(casualty) &&
+    natures.length > 0 &&
+    nature !== null &&
+    nature !== UNDESIGNATED &&
+    !natures.includes(nature)
+  );
+}
+
+function repeatsRelay({ fix, relayedBy, lastHeardMs }: History, relay: Message, nowMs: number): boolean {
+  const elsewhere = fix !== null && relay.position !== null && legBetween(fix, relay.position).distanceM > ELSEWHERE_M;
+  const broadcast = relay.kind === 'dsc' && (relay.addressing === 'all-ships' || relay.addressing === 'area');
+  const duplicate = broadcast && relayedBy.includes(relay.from ?? '');
+  return !elsewhere && nowMs - lastHeardMs < (duplicate ? REPEATED_RELAY_MS : QUIET_MS);
 }

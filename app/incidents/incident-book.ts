@@ -3,7 +3,7 @@ import type { Entry, MessageBody } from '../log-entry.ts';
 import { isFirstHand, type Meaning, type Subject } from '../meaning.ts';
 import { isPlausibleMove } from './best-fix.ts';
 import { isNewEmergency, REPEATED_RELAY_MS } from './closing.ts';
-import { applyEntry, type Incident, openIncident } from './incident.ts';
+import { applyEntry, type Incident, openIncident, revives } from './incident.ts';
 
 /** A closed incident is remembered for as long as anything could still count as a repeat of it. */
 export const REMEMBER_CLOSED_MS = REPEATED_RELAY_MS;
@@ -49,7 +49,7 @@ export class IncidentBook {
   }
 
   file(message: Message, meaning: Meaning & { subject: Subject }, entry: Entry<MessageBody>): Filing {
-    const incident = this.byKey.get(meaning.subject.key) ?? null;
+    const incident = this.byKey.get(meaning.subject.key) ?? this.acknowledgedIn(message, meaning) ?? null;
     if (incident === null) return { incident, alarms: meaning.is === 'distress' || meaning.is === 'acknowledgement' };
     if (meaning.is === 'test' && incident.status !== 'active') return { incident: null, alarms: false };
 
@@ -63,8 +63,11 @@ export class IncidentBook {
     }
     const repaired = frame.kind === 'ais' && frame.repaired;
     const astray =
-      repaired && incident.fix && message.position && !isPlausibleMove(incident.fix, message.position, steadyMs);
-    const alarms = distress && firstHand && incident.status === 'cancelled';
+      repaired &&
+      incident.fix?.doubtful === false &&
+      message.position &&
+      !isPlausibleMove(incident.fix, message.position, steadyMs);
+    const alarms = distress && revives(incident, message, firstHand, steadyMs);
     return { incident: astray && !alarms ? null : incident, alarms };
   }
 
@@ -74,5 +77,12 @@ export class IncidentBook {
       this.byKey.delete(key);
       this.byId.delete(id);
     }
+  }
+
+  /** An acknowledgement for an unknown casualty comes from another station than the relay did, so its key differs. */
+  private acknowledgedIn(message: Message, meaning: Meaning): Incident | undefined {
+    if (meaning.is !== 'acknowledgement' || !('casualty' in message) || message.casualty !== null) return undefined;
+    const alike = this.all().filter(({ casualty, natures }) => casualty === null && natures.at(-1) === message.nature);
+    return alike.find(({ relayedBy }) => relayedBy.includes(message.to ?? '')) ?? alike.at(-1);
   }
 }

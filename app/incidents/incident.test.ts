@@ -39,7 +39,7 @@ describe('the position shown', () => {
   it("is the beacon's own before a relayed one, whose age is that of its fix", () => {
     const relayed = relay('002320001', { addressing: 'all-ships', casualty: BEACON, position: HERE, fixTime: '1130' });
     expect(withFine().hear(relayed).incident).toMatchObject(FINE);
-    expect(new Bridge().hear(relayed).incident.fix).toMatchObject({ source: 'relayed', ageS: 1800 });
+    expect(new Bridge().hear(relayed).incident.fix).toMatchObject({ source: 'relayed', ageS: 1740 });
   });
 
   it('leaves a track', () => {

@@ -1,6 +1,6 @@
 /** An incident is a fold over its log entries: `openIncident` for the first, then `applyEntry` for each of the others. */
 import { type DistressCall, isDistressCall } from '../../protocol/dsc/call.ts';
-import { MAN_OVERBOARD, UNDESIGNATED } from '../../protocol/dsc/symbols.ts';
+import { MAN_OVERBOARD } from '../../protocol/dsc/symbols.ts';
 import type { Mmsi } from '../../protocol/identity.ts';
 import { decodeFrame, type Message } from '../../protocol/message.ts';
 import type { LatLon } from '../../protocol/position.ts';
@@ -9,8 +9,8 @@ import { isFirstHand, meaningOf, type Subject } from '../meaning.ts';
 import type { IncidentState } from '../schemas/state.ts';
 import { SECOND_MS, type Stamp } from '../time.ts';
 import { type BeaconCalls, withCall } from './beacon-calls.ts';
-import { betterFix, type Fix, fixIn, reportsLostFix } from './best-fix.ts';
-import { type Closing, closingOf, rangeFromShipM } from './closing.ts';
+import { betterFix, type Fix, fixIn, isPlausibleMove, reportsLostFix } from './best-fix.ts';
+import { type Closing, closingOf, namesNewTrouble, QUIET_MS, rangeFromShipM } from './closing.ts';
 
 export interface Incident extends Subject {
   id: string;
@@ -37,6 +37,7 @@ export interface Incident extends Subject {
   /** When the beacon was last answered, by anyone, and by us. */
   answeredMs: number | null;
   ourAnswer: { steadyMs: number; unheard: boolean } | null;
+  cancelledMs: number | null;
   closing: Closing | null;
 }
 
@@ -75,6 +76,7 @@ export function openIncident(entry: Entry<OpenedBody>): Incident {
     calls: null,
     answeredMs: null,
     ourAnswer: null,
+    cancelledMs: null,
     closing: null,
   };
 }
@@ -108,23 +110,32 @@ export function applyMessage(incident: Incident, entry: Entry<MessageBody>, mess
   incident.distressHeard ||= meaning !== 'acknowledgement';
   if (firstHand) incident.lastFirstHandMs = steadyMs;
   if (message.kind === 'ais') incident.sendsAis = true;
-  applyFix(incident, fixIn(message, entry, firstHand), reportsLostFix(message), steadyMs);
+  const fix = fixIn(message, entry, firstHand);
+  // A repaired position is believed once another agrees with it.
+  if (fix && repaired) fix.doubtful = !(incident.fix && isPlausibleMove(incident.fix, fix, steadyMs));
+  applyFix(incident, fix, reportsLostFix(message), steadyMs);
 
   if (incident.closing) {
     const rangeM = rangeFromShipM(message, entry.own ?? null);
-    incident.closing.rangeKnown =
-      rangeM !== null || (incident.closing.rangeKnown && message.position === null && !reportsLostFix(message));
+    if (!('text' in message)) incident.closing.rangeKnown = rangeM !== null;
     if (rangeM !== null) incident.closing.nearestM = Math.min(incident.closing.nearestM, rangeM);
     if (meaning === 'distress' && firstHand) incident.closing.sendingMs = steadyMs;
   }
   if (meaning === 'cancel' && !repaired) {
     if (incident.closing) Object.assign(incident.closing, { cancelled: true, sendingMs: null });
-    else incident.status = 'cancelled';
+    else Object.assign(incident, { status: 'cancelled', cancelledMs: steadyMs });
     incident.calls = null;
-  } else if (meaning === 'distress' && firstHand && incident.status === 'cancelled') {
+  } else if (meaning === 'distress' && revives(incident, message, firstHand, steadyMs)) {
     Object.assign(incident, { status: 'active', alarmSinceMs: steadyMs, answeredMs: null, ourAnswer: null });
   }
   if (message.kind === 'dsc' && isDistressCall(message) && !damaged) applyCall(incident, entry, message, firstHand);
+}
+
+/** Whether a distress message makes a cancelled incident active again. A relay may lag behind the cancel. */
+export function revives(incident: Incident, message: Message, firstHand: boolean, nowMs: number): boolean {
+  if (incident.status !== 'cancelled') return false;
+  const worse = message.kind === 'dsc' && isDistressCall(message) && namesNewTrouble(incident, message);
+  return firstHand || worse || nowMs - (incident.cancelledMs ?? nowMs) >= QUIET_MS;
 }
 
 function applyFix(incident: Incident, fix: Fix | null, lostFix: boolean, nowMs: number): void {
@@ -151,7 +162,7 @@ function applyCall(incident: Incident, entry: Entry<MessageBody>, call: Distress
     if (incident.natures.length === 0 && call.nature !== null) incident.natures.push(call.nature);
     return;
   }
-  applyNature(incident, call.nature, steadyMs);
+  applyNature(incident, call, steadyMs);
   if (!firstHand) {
     noteSender(incident.relayedBy);
     return;
@@ -163,13 +174,11 @@ function applyCall(incident: Incident, entry: Entry<MessageBody>, call: Distress
   }
 }
 
-/** A ship that names a new trouble is a change for the worse. A beacon's trouble is always the same. */
-function applyNature(incident: Incident, nature: number | null, nowMs: number): void {
-  if (nature === null || incident.natures.includes(nature)) return;
-  const known = incident.natures.length > 0;
-  if (known && nature === UNDESIGNATED) return;
-  incident.natures.push(nature);
-  if (!known || incident.status !== 'active' || incident.sendsAis) return;
+/** A ship that names a new trouble is a change for the worse. */
+function applyNature(incident: Incident, call: DistressCall, nowMs: number): void {
+  const worse = namesNewTrouble(incident, call);
+  if (call.nature !== null && (worse || incident.natures.length === 0)) incident.natures.push(call.nature);
+  if (!worse || incident.status !== 'active') return;
   incident.alarmSinceMs = nowMs;
-  if (nature === MAN_OVERBOARD && incident.kind === 'distress') incident.kind = 'mob';
+  if (call.nature === MAN_OVERBOARD && incident.kind === 'distress') incident.kind = 'mob';
 }

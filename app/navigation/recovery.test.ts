@@ -151,7 +151,10 @@ describe('a timed drill', () => {
     bridge.station.beginDrill('self-test', 2);
     expect(bridge.hear(report(BEACON)).state.incidents).toMatchObject([{ drill: false }]);
     bridge.restart();
-    expect(bridge.state.drill).toBeNull();
+    expect(bridge.hear(text('972000002', 'MOB TEST')).state).toMatchObject({
+      drill: null,
+      incidents: [{ drill: false }],
+    });
   });
 });
 

@@ -61,6 +61,7 @@ export function entryWords(entry: Exclude<Entry, MessageBody>): Words | null {
         text: entry.change === 'lapsed' ? "The transmitter's arming lapsed." : `Transmitter ${entry.change}.`,
       };
     case 'alert':
+      if (entry.change === 'withdrawn') return null;
       return entry.change === 'raised'
         ? { what: 'alarm', text: `Alert: ${entry.text}` }
         : { what: 'operator', text: `Alert acknowledged: ${entry.text}` };

@@ -68,7 +68,10 @@ class Reviewer {
     const { frame, signal, own } = entry;
     const firstHand = isFirstHand(message, entry.ownMmsi ?? null);
     const fix = fixIn(message, entry, firstHand);
-    const good = fix?.precision === 'fine' && !fix.stale && !fix.doubtful;
+    // Only what the watch showed counts, so a position that it passed over is on no track and gives no range.
+    const shown = this.incident ? this.incident.fix : fix;
+    const taken = fix !== null && !fix.stale && shown?.lat === fix.lat && shown.lon === fix.lon;
+    const good = taken && fix.precision === 'fine' && !shown.doubtful;
     const gist =
       message.kind === 'ais'
         ? [
@@ -92,17 +95,8 @@ class Reviewer {
     if (gist !== null) this.seen.add(gist);
     this.timeline.push(item);
     if (firstHand) this.firstHand.push(item);
-    // The track is what the watch showed, so a position that it passed over is not on it.
-    const shown = this.incident ? this.incident.fix : fix;
-    if (
-      fix &&
-      !fix.stale &&
-      shown?.lat === fix.lat &&
-      shown.lon === fix.lon &&
-      (good || this.casualtyTrack.length === 0)
-    ) {
+    if (taken && (!shown.doubtful || this.casualtyTrack.length === 0))
       this.casualtyTrack.push({ timeS: when.timeS, lat: fix.lat, lon: fix.lon });
-    }
   }
 }
 

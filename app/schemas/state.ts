@@ -20,7 +20,7 @@ export interface FixState {
   ageS: number;
   /** The beacon says that it has lost its fix. */
   stale: boolean;
-  /** It came in a damaged call. */
+  /** It came in a damaged call, a repaired message that none bears out, or a relay that gave no time. */
   doubtful: boolean;
 }
 

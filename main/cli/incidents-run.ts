@@ -8,7 +8,7 @@ import { writeEvidence } from '../archive/evidence.ts';
 import { QUERIES } from '../archive/queries.ts';
 import { printable } from '../printable.ts';
 import { UsageError } from '../usage-error.ts';
-import { readInput, withExistingLog, withLog } from './with-log.ts';
+import { readInput, withExistingLog, withLog, withLogOrNone } from './with-log.ts';
 
 export interface IncidentFlags {
   data?: string;
@@ -32,7 +32,7 @@ function writing<T>(path: string, write: () => T): T {
 export async function listIncidents(flags: IncidentFlags): Promise<void> {
   const { data: filter, error } = recordFilterSchema.safeParse(flags);
   if (error) throw new UsageError(`--${String(error.issues[0].path[0])}: ${error.issues[0].message}.`);
-  const records = await withLog(flags.data, (database) => QUERIES.list(database, filter));
+  const records = await withLogOrNone(flags.data, (database) => QUERIES.list(database, filter));
   if (flags.output === 'json') console.log(JSON.stringify(records));
   else if (records.length === 0) console.error('No incident or test was found.');
   else

@@ -6,7 +6,7 @@ import { ImportError, MAX_IMPORT_BYTES } from '../../db/crew-import/table.ts';
 import { SqliteStore } from '../../db/sqlite-store.ts';
 import { printable } from '../printable.ts';
 import { UsageError } from '../usage-error.ts';
-import { readInput, withLog } from './with-log.ts';
+import { readInput, withLog, withLogOrNone } from './with-log.ts';
 
 export interface RosterFlags extends ImportOptions {
   data?: string;
@@ -26,7 +26,7 @@ export async function importRoster(file: string, { data, ...options }: RosterFla
 }
 
 export async function listRoster({ data, output }: RosterFlags): Promise<void> {
-  const crew = (await withLog(data, (database) => new SqliteStore(database).loadCrew())).map((member) =>
+  const crew = (await withLogOrNone(data, (database) => new SqliteStore(database).loadCrew())).map((member) =>
     crewState(member, Date.now()),
   );
   if (output === 'json') console.log(JSON.stringify(crew));

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { reasonOf } from '../../app/refusal.ts';
-import { type Database, LOG_FILE, LogError, openDatabase } from '../../db/database.ts';
+import { type Database, LOG_FILE, LogError, memoryDatabase, openDatabase } from '../../db/database.ts';
 import { defaultDataFolder } from '../data-folder.ts';
 import { printable } from '../printable.ts';
 import { UsageError } from '../usage-error.ts';
@@ -24,6 +24,11 @@ export function withExistingLog<T>(folder: string | undefined, work: (database: 
   const path = join(folder ?? defaultDataFolder(), LOG_FILE);
   if (!existsSync(path)) throw new UsageError(`there is no log at ${path}. Name its folder with --data.`);
   return withLog(folder, work);
+}
+
+/** For a listing: where there is no log, it makes none and lists nothing. */
+export async function withLogOrNone<T>(folder: string | undefined, work: (database: Database) => T): Promise<T> {
+  return existsSync(join(folder ?? defaultDataFolder(), LOG_FILE)) ? withLog(folder, work) : work(memoryDatabase());
 }
 
 /** A file that is to be imported. */

@@ -1,9 +1,9 @@
 import { AlertReporter } from '../../app/bridge/alert-reporter.ts';
 import { Echoes } from '../../app/bridge/echoes.ts';
 import { PositionReporter } from '../../app/bridge/position-reporter.ts';
+import type { Entry, MessageBody } from '../../app/log-entry.ts';
 import type { StationCommand } from '../../app/schemas/commands.ts';
 import type { State } from '../../app/schemas/state.ts';
-import type { Frame } from '../../protocol/frame.ts';
 import { readAlertCommand } from '../../protocol/nmea/bridge-sentences.ts';
 import { parseSentences, type Sentence } from '../../protocol/nmea/sentence.ts';
 import { toSentences } from '../../protocol/nmea/writer.ts';
@@ -39,8 +39,9 @@ export class NmeaOutputs {
     );
   }
 
-  forward(frame: Frame, urgent: boolean): void {
-    if (this.links.size > 0) this.send(toSentences(frame, this.sequence++ % 10), urgent);
+  forward({ frame, role, sentences, drill }: Entry<MessageBody>): void {
+    if (this.links.size > 0)
+      this.send(toSentences(frame, this.sequence++ % 10), role === 'incident', sentences !== null && !drill);
   }
 
   update(state: State): void {
@@ -63,8 +64,8 @@ export class NmeaOutputs {
     return [...this.links].flatMap(([text, { problem }]) => (problem ? [`${text}: ${problem}`] : []));
   }
 
-  private send(sentences: readonly string[], urgent: boolean): void {
-    this.echoes.noteSent(sentences, performance.now());
+  private send(sentences: readonly string[], urgent: boolean, passedOn = false): void {
+    this.echoes.noteSent(sentences, passedOn, performance.now());
     for (const link of this.links.values()) link.send(sentences, urgent);
   }
 }

@@ -26,8 +26,8 @@ export class Outputs {
     });
   }
 
-  forward({ frame, role, drill }: Entry<MessageBody>): void {
-    if (!drill || this.station.settings.current.drillOutputs) this.nmea.forward(frame, role === 'incident');
+  forward(entry: Entry<MessageBody>): void {
+    if (!entry.drill || this.station.settings.current.drillOutputs) this.nmea.forward(entry);
   }
 
   update(state: State): void {

@@ -26,7 +26,7 @@ function isPipeOrDevice(path: string): boolean {
 }
 
 /** Opens the file once on this thread, so that a bad one is refused before anything starts. */
-function channelsOf(spec: FileSpec): SourceStatus['channels'] {
+export function channelsOf(spec: FileSpec): SourceStatus['channels'] {
   try {
     if (spec.path === STANDARD_INPUT || isPipeOrDevice(spec.path)) {
       throw new RecordingError('it is not a file. Save it as one, or give it to "mobwatch decode".');

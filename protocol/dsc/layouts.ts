@@ -64,7 +64,13 @@ const DISTRESS_LAYOUTS: readonly CallLayout[] = [
   { call: 'distress-alert', formats: [FORMAT.distress], body: INFORMATION, eos: [other, request, acknowledgement] },
   { call: 'distress-relay', ...RELAY, eos: [request, other] },
   { call: 'distress-relay-ack', ...RELAY, eos: [acknowledgement] },
-  { call: 'distress-ack', formats: [allShips], telecommand: TELECOMMAND.distressAck, body: RELAYED, eos: [other] },
+  {
+    call: 'distress-ack',
+    formats: [allShips],
+    telecommand: TELECOMMAND.distressAck,
+    body: RELAYED,
+    eos: [other, acknowledgement],
+  },
 ];
 
 const toOne = (call: OtherCallName, telecommand: number | undefined, eos: number): CallLayout => ({
