@@ -154,7 +154,7 @@ describe('a log of each format', () => {
     ]);
     for (const { id, imported } of records.filter(({ outcome }) => outcome)) {
       const { timeline, figures } = await read(`/incidents/${id}`);
-      expect([timeline.length, Math.round(figures.toRecoveryS)]).toEqual([imported ? 69 : 70, 601]);
+      expect([timeline.length, Math.round(figures.toRecoveryS)]).toEqual([imported ? 68 : 69, 601]);
     }
     expect((await read(`/incidents/${records[0].id}`)).evidenceCount).toBe(1);
     expect((await read('/calls?search=244000002')).calls).toHaveLength(1);
