@@ -3,8 +3,8 @@ import type { LatLon } from '../../protocol/position.ts';
 import { nearLongitude } from './coast.ts';
 import type { Projection } from './projection.ts';
 
-/** Room for a symbol and its label at the edge. */
-const MARGIN_PX = 70;
+/** Room at the edge for a symbol, clear of the chart's buttons. */
+const MARGIN_PX = 62;
 /** The view is left alone until a closer one would be this many zoom levels better, so that it does not creep. */
 const ZOOM_SLACK = 1;
 /** A new view leaves this much room to move, in zoom levels. */
@@ -20,7 +20,7 @@ export function keepInView(map: L.Map, view: Projection, places: readonly LatLon
   const scale =
     view.upDeg === 0 ? Math.min(width / size.x, height / size.y) : Math.min(width, height) / Math.hypot(size.x, size.y);
   const zoom = Math.max(map.getMinZoom(), Math.min(closestZoom, Math.log2(scale) - ZOOM_ROOM));
-  const fits = places.every((place) => view.shows(place, MARGIN_PX / 2));
+  const fits = places.every((place) => view.shows(place, MARGIN_PX));
   if (fits && Math.abs(zoom - map.getZoom()) < ZOOM_SLACK) return;
   const centre = map.unproject(box.getCenter(), 0);
   // Places that no view can hold, such as a pole, must not move the map for ever.

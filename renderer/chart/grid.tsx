@@ -44,7 +44,7 @@ export function Graticule({ view }: { view: Projection }): JSX.Element {
   return (
     <g class="graticule">
       {[...parallels, ...meridians].map(({ ends: [from, to], label, isParallel }) => {
-        const clear = isParallel ? from.y > 40 && from.y < height - 50 : from.x > 10 && from.x < width - 150;
+        const clear = isParallel ? from.y > 40 && from.y < height - 50 : from.x > 10 && from.x < width - 90;
         return (
           <g key={`${label}${from.x}`}>
             <line x1={from.x} y1={from.y} x2={to.x} y2={to.y} />

@@ -11,7 +11,7 @@ function timerLines({ openLoopInS, heardFromStart, nextCallInS, receiverOn }: Be
   return [
     ...(openLoopInS === null ? [] : [allShips]),
     nextCallInS > 0 ? `Next call in ${formatDuration(nextCallInS)}.` : 'Next call due now.',
-    receiverOn ? 'Listening for an answer.' : 'Not listening until its next call.',
+    receiverOn ? 'It should be listening.' : 'Not listening until its next call.',
   ];
 }
 

@@ -43,7 +43,9 @@ export function MessageList({ messages }: { messages: readonly MessageState[] })
           <MessageRow key={message.serial} message={message} />
         ))}
         {shown.length === 0 && (
-          <p class="quiet">Nothing heard yet. Each DSC call and AIS message will be listed here.</p>
+          <p class="quiet">
+            Nothing heard since the station started. Each DSC call and AIS message will be listed here.
+          </p>
         )}
       </div>
     </section>
