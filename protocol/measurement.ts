@@ -14,9 +14,14 @@ export interface CurvePoint {
   most: number;
 }
 
-export interface DscMeasurement {
-  kind: 'dsc';
+interface Common {
   carrierErrorHz: Estimate;
+  /** The receiver was overloaded, so that no spectrum or envelope is given. */
+  clipped: boolean;
+}
+
+export interface DscMeasurement extends Common {
+  kind: 'dsc';
   /** The low tone, Y, and the high tone, B. */
   tones: Record<'y' | 'b', { frequencyHz: Estimate; index: Estimate }>;
   bitRate: Estimate;
@@ -31,11 +36,10 @@ export interface DscMeasurement {
 /** The stretches of a packet that have a deviation limit of their own. */
 export type DeviationPart = 'bits 0-1' | 'bits 2-3' | 'bits 4-31' | '0101 data' | '00001111 data';
 
-export interface AisMeasurement {
+export interface AisMeasurement extends Common {
   kind: 'ais';
-  carrierErrorHz: Estimate;
-  /** Of the slot's start, on the stream's sample clock. Null where the excerpt does not give that clock. */
-  slotStartS: Estimate | null;
+  /** On the stream's sample clock. */
+  slotStartS: Estimate;
   /** Upward and downward peaks apart, both as positive figures. */
   deviationsHz: (Estimate & { part: DeviationPart })[];
   /** How many of the 24 training bits are clearly not those of 0101... */

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { armour } from '../../protocol/ais/armour.ts';
 import { encodeBroadcastText, encodePositionReport } from '../../protocol/ais/encode.ts';
 import { decodeDsc } from '../../protocol/dsc/decode.ts';
@@ -8,6 +8,7 @@ import { benchSetupSchema } from '../schemas/bench.ts';
 import { crewMemberSchema } from '../schemas/crew.ts';
 import { crewWarnings } from '../schemas/words.ts';
 import { Bridge } from '../station.fixture.ts';
+import { Checklist } from './checklist.ts';
 import { checkOf } from './simulation/simulate.fixture.ts';
 
 const [UNDER_TEST, OTHER] = ['972000001', '972000002'];
@@ -100,6 +101,18 @@ describe('muting', () => {
     lab.station.bench.execute({ type: 'stop-bench-run' });
     expect(lab.hear(active(UNDER_TEST)).sound).toBe('distress');
     expect(lab.run).toMatchObject({ status: 'stopped', verdict: expect.not.stringMatching('pass') });
+  });
+
+  test('a fault in the bench itself ends it, and the message alarms', () => {
+    const lab = new Lab().start('closed-loop');
+    vi.spyOn(Checklist.prototype, 'advance').mockImplementationOnce(() => {
+      throw new Error('broken');
+    });
+    expect(lab.hear(active(UNDER_TEST)).state).toMatchObject({
+      bench: null,
+      sound: { name: 'distress' },
+      alerts: [{ title: 'Bench run failed' }],
+    });
   });
 
   test('it does not survive a restart', () => {

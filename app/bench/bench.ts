@@ -2,7 +2,7 @@ import { beaconKind, isTag, type Mmsi } from '../../protocol/identity.ts';
 import type { Message } from '../../protocol/message.ts';
 import type { Roster } from '../crew/roster.ts';
 import { newIncidentId } from '../incidents/incident-id.ts';
-import type { Entry, MessageBody } from '../log-entry.ts';
+import type { Entry, MessageBody, TransmissionBody } from '../log-entry.ts';
 import type { Heard } from '../ports.ts';
 import { Refusal, reasonOf } from '../refusal.ts';
 import type { Scene } from '../scene.ts';
@@ -47,38 +47,16 @@ export class Bench {
 
   /** Gives the log entry of a message that is muted, and null for one that the watch must take as usual. */
   take(message: Message, heard: Heard): Entry<MessageBody> | null {
-    const { scene } = this.host;
-    const running = heard.drill ? null : this.update();
-    if (!running) return null;
-    const { run, sender } = running;
-    const { destination } = run.evidence.setup;
-    if (!concerns(message, run.beacon, destination)) return null;
-    const isOurEcho =
-      sender.hasSent &&
-      message.from === scene.host.settings().mmsi &&
-      message.kind === 'dsc' &&
-      message.call.endsWith('-ack');
-    if (!isOurEcho) run.hear(heard);
-    run.checklist.advance();
-    if (!mayBeMuted(message, run.beacon, destination)) return null;
-    const { frame, signal, sentences, source, ageMs } = heard;
-    const { utcMs, steadyMs } = scene.host.now();
-    const stamp = { utcMs: utcMs - ageMs, steadyMs: steadyMs - ageMs, drill: false, incident: null };
-    const entry: Entry<MessageBody> = { ...stamp, type: 'message', role: 'bench', frame, signal, sentences, source };
-    scene.commit(entry);
-    return entry;
+    return this.guarded(() => this.mute(message, heard));
   }
 
   /** Follows the fate of the run's own transmissions in the log. */
   note(entry: Entry): void {
-    if (entry.type !== 'transmission' || entry.drill || entry.beacon !== this.running?.run.beacon) return;
-    if (entry.result === 'queued' || entry.result === 'keyed') return;
-    const { run, sender } = this.running;
-    sender.finished(entry.result === 'sent');
-    if (entry.result !== 'sent' || !entry.frame) return;
-    run.update(entry.steadyMs, this.host.sources());
-    run.sent(entry.frame, entry.deafMs ?? 0);
-    run.checklist.advance();
+    if (entry.type === 'transmission' && !entry.drill) this.guarded(() => this.follow(entry));
+  }
+
+  tick(): void {
+    this.guarded(() => this.advance());
   }
 
   /** Throws a Refusal where the state forbids the command. */
@@ -97,19 +75,6 @@ export class Bench {
       else running.run.checklist.reply(command.step, command.reply);
     }
     this.tick();
-  }
-
-  tick(): void {
-    const running = this.update();
-    if (!running) return;
-    const { run, sender } = running;
-    run.checklist.advance();
-    sender.tick();
-    const step = run.checklist.current?.id;
-    if (step === undefined) this.end('finished');
-    // Stored as what it will have been if the station stops now.
-    else if (step !== this.savedStep) this.save(run, 'interrupted');
-    this.savedStep = step;
   }
 
   stop(): void {
@@ -133,6 +98,69 @@ export class Bench {
       endsInS: secondsUntil(endsMs, scene.nowMs),
       instruction: checklist.current?.text ?? '',
     };
+  }
+
+  /** The bench must never take the watch down with it. If it goes wrong, its run is over and its beacon alarms. */
+  private guarded<T>(work: () => T): T | null {
+    try {
+      return work();
+    } catch (error) {
+      const { scene } = this.host;
+      const text = `The bench run has ended, and its beacon can alarm again: ${reasonOf(error)}.`;
+      this.running = null;
+      scene.alerts.report(
+        { id: 'bench', kind: 'notice', priority: 'warning', title: 'Bench run failed', text, sound: 'warning' },
+        scene.nowMs,
+      );
+      return null;
+    }
+  }
+
+  private mute(message: Message, heard: Heard): Entry<MessageBody> | null {
+    const { scene } = this.host;
+    const running = heard.drill ? null : this.update();
+    if (!running) return null;
+    const { run, sender } = running;
+    const { destination } = run.evidence.setup;
+    if (!concerns(message, run.beacon, destination)) return null;
+    const isOurEcho =
+      sender.hasSent &&
+      message.from === scene.host.settings().mmsi &&
+      message.kind === 'dsc' &&
+      message.call.endsWith('-ack');
+    if (!isOurEcho) run.hear(heard);
+    run.checklist.advance();
+    if (!mayBeMuted(message, run.beacon, destination)) return null;
+    const { frame, signal, sentences, source, ageMs } = heard;
+    const { utcMs, steadyMs } = scene.host.now();
+    const stamp = { utcMs: utcMs - ageMs, steadyMs: steadyMs - ageMs, drill: false, incident: null };
+    const entry: Entry<MessageBody> = { ...stamp, type: 'message', role: 'bench', frame, signal, sentences, source };
+    scene.commit(entry);
+    return entry;
+  }
+
+  private follow(entry: Entry<TransmissionBody>): void {
+    if (entry.beacon !== this.running?.run.beacon) return;
+    if (entry.result === 'queued' || entry.result === 'keyed') return;
+    const { run, sender } = this.running;
+    sender.finished(entry.result === 'sent');
+    if (entry.result !== 'sent' || !entry.frame) return;
+    run.update(entry.steadyMs, this.host.sources());
+    run.sent(entry.frame, entry.deafMs ?? 0);
+    run.checklist.advance();
+  }
+
+  private advance(): void {
+    const running = this.update();
+    if (!running) return;
+    const { run, sender } = running;
+    run.checklist.advance();
+    sender.tick();
+    const step = run.checklist.current?.id;
+    if (step === undefined) this.end('finished');
+    // Stored as what it will have been if the station stops now.
+    else if (step !== this.savedStep) this.save(run, 'interrupted');
+    this.savedStep = step;
   }
 
   private start({ beacon, setup, warningsAccepted }: BenchCommand & { type: 'start-bench-run' }): void {

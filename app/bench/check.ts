@@ -65,6 +65,18 @@ export function missing(trace: Trace, channels: readonly Channel[], fromS: numbe
   return inconclusive(what, 'The receiver was not listening all the time, or the signal was weak.');
 }
 
+/** A calibrated receiver is taken to hold a good TCXO's tolerance, and any other that of the cheapest dongle. */
+const CLOCK_PPM = { calibrated: 0.5, uncalibrated: 150 };
+
+export function clockTolerance({ setup }: Trace): number {
+  return CLOCK_PPM[setup.calibrated ? 'calibrated' : 'uncalibrated'] / 1e6;
+}
+
+/** Adds the receiver's clock to the uncertainty of a frequency or a time. */
+export function onClock(trace: Trace, { value, uncertainty }: Estimate, nominal = value): Estimate {
+  return { value, uncertainty: uncertainty + Math.abs(nominal) * clockTolerance(trace) };
+}
+
 export function verdictOf(least: number, most: number, limit: Pick<Limit, 'low' | 'high'>): Verdict {
   const { low = Number.NEGATIVE_INFINITY, high = Number.POSITIVE_INFINITY } = limit;
   if (least > high || most < low) return 'fail';
@@ -97,7 +109,9 @@ export function judgeDelay(
   const dueS = from.atS + from.withinS + (limit.high ?? 0);
   if (!event && trace.onUntilS < dueS) return notTested('It was not yet due.');
   if (!event) return missing(trace, channels, from.atS, dueS, `none in ${limit.high} s`);
-  const finding = judgeEstimate(secondsBetween(from, event), limit);
+  const finding = judgeEstimate(onClock(trace, secondsBetween(from, event)), limit);
+  if (finding.verdict === 'pass' && limit.low !== undefined && !trace.wouldHaveHeard(channels, from.atS, event.atS))
+    return { ...finding, verdict: 'inconclusive', note: 'An earlier one may have been missed.' };
   if (finding.verdict !== 'fail' || event.atS < dueS) return finding;
   return { ...finding, ...missing(trace, channels, from.atS, dueS, finding.measured ?? '') };
 }

@@ -53,7 +53,11 @@ export class LiveRun {
         },
       ]),
     );
-    for (const { label } of radios) this.sources.add(label);
+    for (const { label, radio } of radios) {
+      this.sources.add(label);
+      if (radio?.gainDb === null)
+        this.warnings.add(`${label} was on automatic gain, which can bend a burst's envelope.`);
+    }
     for (const [id, was] of before) {
       if (JSON.stringify(was) !== JSON.stringify(this.hearing.get(id)) || nowS - fromS > REPORTED_WITHIN_S)
         noteDeafness(evidence, [fromS - REPORTED_WITHIN_S, nowS], was.channels);

@@ -1,6 +1,6 @@
 /** From evidence to a report. */
 import { describeMessage } from '../../protocol/describe.ts';
-import type { Channel } from '../../protocol/frame.ts';
+import { CHANNEL_NAMES, type Channel } from '../../protocol/frame.ts';
 import type { BenchReport, CheckResult, TimelineItem } from '../schemas/bench.ts';
 import { identityWarnings } from '../schemas/bench-words.ts';
 import { gravest, limitText } from './check.ts';
@@ -13,13 +13,23 @@ import { pairs, type Seen, Trace } from './trace.ts';
 export type RunFacts = Pick<BenchReport, 'id' | 'origin' | 'startedAt' | 'status' | 'sources' | 'warnings' | 'steps'>;
 
 const NOTICE =
-  'This is a pre-compliance result from a software-defined radio, under normal conditions only. It is not a type approval, nor the report of an accredited laboratory.';
+  'This is a pre-compliance result, made by mobwatch with a software-defined radio, under normal conditions only. It is not a type approval, nor the report of an accredited laboratory.';
 const LANES: readonly Channel[] = ['70', 'A', 'B'];
 const OPERATOR_LABELS: Readonly<Record<string, string>> = {
   activate: 'Activated',
   'screen-gnss': 'GNSS screened',
   'switch-off': 'Switched off',
 };
+
+function deafnessWarnings(traces: readonly Trace[]): string[] {
+  // A live run knows what is being heard only after its first tick.
+  if (traces.every(({ nowS, sent }) => nowS < 2 && sent.length === 0)) return [];
+  const deaf = LANES.filter((channel) => !traces.some((trace) => trace.listenedTo([channel])));
+  const names = deaf.map((channel) => CHANNEL_NAMES[channel]).join(', ');
+  return deaf.length > 0
+    ? [`No radio listened steadily to: ${names}. Nothing that is missing there counts against the beacon.`]
+    : [];
+}
 
 function judge(trace: Trace): CheckResult[] {
   return [...procedureOf(trace.setup).checks, ...BEYOND_REACH].flatMap(({ id, title, limits, judge }) => {
@@ -87,7 +97,7 @@ export function buildReport(takes: readonly Evidence[], facts: RunFacts): BenchR
     ...facts,
     setup,
     notice: NOTICE,
-    warnings: [...identityWarnings(beacon), ...facts.warnings],
+    warnings: [...identityWarnings(beacon), ...facts.warnings, ...deafnessWarnings(traces)],
     durationS: startsS[takes.length - 1] + last.nowS,
     checks,
     timeline: traces.flatMap((trace, i) =>

@@ -94,13 +94,15 @@ export class Trace {
     return channels.some((channel) => (this.evidence.listening[channel]?.length ?? 0) > 0);
   }
 
+  listenedThroughout(channel: Channel, fromS: number, toS: number): boolean {
+    return this.evidence.listening[channel]?.some(([start, end]) => start <= fromS && end >= toS) ?? false;
+  }
+
   /** Whether a silence is the beacon's: the channels were heard throughout, and its signal is not marginal. */
   wouldHaveHeard(channels: readonly Channel[], fromS: number, toS: number): boolean {
-    const heard = (channel: Channel) =>
-      this.evidence.listening[channel]?.some(([start, end]) => start <= fromS && end >= toS);
     const alike = channels.includes('70') ? this.calls : this.ais;
     const weak = alike.filter(({ snrDb }) => snrDb !== null && snrDb < STRONG_DB);
-    return channels.every(heard) && 2 * weak.length <= alike.length;
+    return channels.every((channel) => this.listenedThroughout(channel, fromS, toS)) && 2 * weak.length <= alike.length;
   }
 }
 
@@ -108,20 +110,23 @@ export function secondsBetween(first: Moment, second: Moment): Estimate {
   return { value: second.atS - first.atS, uncertainty: first.withinS + second.withinS };
 }
 
-/** By the radio's own sample clock where both were measured on it. */
-export function preciseSecondsBetween(first: SeenAis, second: SeenAis): Estimate {
+/** By the radio's own sample clock where both were measured on it. Null where that is too rough to count slots by. */
+export function preciseSecondsBetween(trace: Trace, first: SeenAis, second: SeenAis): Estimate | null {
+  // Across a break, as when the radio transmits, its samples are counted only by guess.
+  const unbroken = AIS_CHANNELS.some((channel) => trace.listenedThroughout(channel, first.atS, second.atS));
+  if (trace.listenedTo(AIS_CHANNELS) && !unbroken) return null;
   const [from, to] = [first, second].map(({ measurement }) => measurement?.kind === 'ais' && measurement.slotStartS);
-  const coarse = secondsBetween(first, second);
-  if (!from || !to || first.source !== second.source) return coarse;
-  const fine = { value: to.value - from.value, uncertainty: from.uncertainty + to.uncertainty };
-  // A radio that was opened again counts its samples afresh.
-  return Math.abs(fine.value - coarse.value) <= coarse.uncertainty + SLOT_S ? fine : coarse;
+  const rough = secondsBetween(first, second);
+  const fine = from && to && { value: to.value - from.value, uncertainty: from.uncertainty + to.uncertainty };
+  // Two radios have two clocks, and one that was opened again counts afresh.
+  if (fine && first.source === second.source && Math.abs(fine.value - rough.value) <= rough.uncertainty + SLOT_S)
+    return fine;
+  return rough.uncertainty < SLOT_S / 4 ? rough : null;
 }
 
-/** Null where the times are too rough to count slots by. */
-export function slotsBetween(first: SeenAis, second: SeenAis): number | null {
-  const { value, uncertainty } = preciseSecondsBetween(first, second);
-  return uncertainty < SLOT_S / 4 ? Math.round(value / SLOT_S) : null;
+export function slotsBetween(trace: Trace, first: SeenAis, second: SeenAis): number | null {
+  const between = preciseSecondsBetween(trace, first, second);
+  return between && Math.round(between.value / SLOT_S);
 }
 
 export function pairs<T>(items: readonly T[]): [T, T][] {

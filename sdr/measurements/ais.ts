@@ -40,7 +40,11 @@ function deviations(
   ideal: PhaseAt,
   noiseShare: number,
 ): AisMeasurement['deviationsHz'] {
-  const runs = runsOf(levels).filter(({ end }) => end <= Math.min(LAST_DEVIATION_BIT, levels.length - 1));
+  // In the data, a run of two is like neither test signal: it is too short to reach the full deviation.
+  const isJudged = (run: Run) => partOf(run) !== '00001111 data' || run.end - run.first > 2;
+  const runs = runsOf(levels).filter(
+    (run) => run.end <= Math.min(LAST_DEVIATION_BIT, levels.length - 1) && isJudged(run),
+  );
   return [...Map.groupBy(runs, (run) => `${partOf(run)} ${run.value}`).values()].map((alike) => {
     const mean = (read: (middle: number) => number) =>
       alike.reduce((sum, { first, end, value }) => sum + value * read((first + end) / 2), 0) / alike.length;
@@ -99,6 +103,7 @@ export function measureAis(signal: Signal, frame: AisFrame, roughHz: number): Ai
   const whole: [number, number] = [slotS - 16 * BIT_S, slotS + (endBit + 24) * BIT_S];
   return {
     kind: 'ais',
+    clipped: signal.clipped,
     carrierErrorHz: { value: carrierHz, uncertainty: slope.uncertainty / (TURN * BIT_S) + METHOD.carrierHz },
     slotStartS: {
       value: signal.streamS + slotS,

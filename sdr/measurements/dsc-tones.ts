@@ -10,7 +10,7 @@ import { steps, TURN } from './signal.ts';
 const SETTLING_BITS = 0.15;
 /** Enough to pull in a tone that is 200 Hz out. */
 const ITERATIONS = 4;
-/** What that ringing leaves: about three times the worst error seen on noiseless signals. */
+/** Allowed for a real transmitter's audio filter, which rings for longer. On ideal signals the error is a hundredth of it. */
 const METHOD = { toneHz: 0.5, indexShare: 0.005, bitRateShare: 2e-6 };
 
 function fitRun({ radians, rateHz }: Phase, { firstS, bitS }: BitClock, run: Run, toneHz: number) {

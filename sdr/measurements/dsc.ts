@@ -13,7 +13,7 @@ import { channelPowers } from './spectra.ts';
 const RATE_HZ = 48_000;
 const ADJACENT_KHZ = 25;
 const CARRIER_STRETCHES = 8;
-/** The tones' own swing tilts each stretch a little, and not always at random. */
+/** Allowed for the tones' own swing, which tilts each stretch a little and not at random. It is far below any limit. */
 const CARRIER_METHOD_HZ = 2;
 
 function carrierSlopeHz({ radians, rateHz }: Phase, [fromS, toS]: [number, number]): Estimate {
@@ -47,6 +47,7 @@ export function measureDsc(signal: Signal, frame: DscFrame, roughHz: number): Ds
   const spectrum = signal.clipped ? [] : channelPowers(signal, carrierHz, span);
   return {
     kind: 'dsc',
+    clipped: signal.clipped,
     carrierErrorHz: { value: carrierHz, uncertainty: slopeHz.uncertainty },
     tones,
     bitRate,

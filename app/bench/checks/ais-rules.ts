@@ -3,8 +3,28 @@ import type { AisMessage } from '../../../protocol/ais/decode.ts';
 import { legBetween } from '../../../protocol/geodesy.ts';
 import type { Finding } from '../../schemas/bench.ts';
 import { formatDuration } from '../../schemas/figures.ts';
-import { failed, field, gravest, judgeEach, missing, notTested, passed, type Rule, unheard } from '../check.ts';
-import { AIS_CHANNELS, type Burst, pairs, type Seen, type SeenAis, slotsBetween, type Trace } from '../trace.ts';
+import {
+  failed,
+  field,
+  gravest,
+  inconclusive,
+  judgeEach,
+  missing,
+  notTested,
+  passed,
+  type Rule,
+  unheard,
+} from '../check.ts';
+import {
+  AIS_CHANNELS,
+  type Burst,
+  pairs,
+  type Seen,
+  type SeenAis,
+  SLOT_S,
+  slotsBetween,
+  type Trace,
+} from '../trace.ts';
 
 export type SeenReport = Seen<Extract<AisMessage, { form: 'position-report' }>>;
 
@@ -69,15 +89,26 @@ export function judgeBursts(
     : worst;
 }
 
-export function judgeCount(trace: Trace, bursts: readonly Burst[]): Finding {
-  return judgeBursts(trace, bursts, (burst) => {
+/** Says, from what a burst's messages hold, whether the first and the last one heard are really its first and last. */
+export type Ends = (burst: Burst) => { first: boolean; last: boolean };
+
+export function judgeCount(trace: Trace, ends?: Ends): Finding {
+  const cutShort: Finding[] = [];
+  const finding = judgeBursts(trace, trace.bursts, (burst) => {
     const measured = `${burst.length} messages`;
     if (burst.length >= BURST.messages) return isWhole(burst) ? passed(measured) : failed(`${measured} ${when(burst)}`);
-    const [fromS, toS] = [burst[burst.length - 1].atS - BURST.lastsS, burst[0].atS + BURST.lastsS + MESSAGE_S];
-    // A burst that the start or the end of the run cuts short says nothing.
-    if (toS > trace.onUntilS || fromS < 0) return undefined;
-    return missing(trace, AIS_CHANNELS, fromS, toS, `${measured} ${when(burst)}`);
+    const [firstS, lastS, known] = [burst[0].atS, burst[burst.length - 1].atS, ends?.(burst)];
+    const fromS = known?.first ? firstS : lastS - BURST.lastsS;
+    const toS = (known?.last ? lastS : firstS + BURST.lastsS) + MESSAGE_S;
+    // An active beacon is switched off at any moment, and the bench may not have been told.
+    const unbroken = lastS - firstS < (burst.length - 0.5) * BURST.slotsApart * SLOT_S;
+    const mayBeOff = !ends && unbroken && burst === trace.bursts.at(-1) && !trace.moment('switch-off');
+    if (fromS >= 0 && toS <= trace.onUntilS && !mayBeOff)
+      return missing(trace, AIS_CHANNELS, fromS, toS, `${measured} ${when(burst)}`);
+    cutShort.push(inconclusive(measured, 'The start or the end of the run, or switching off, may have cut it short.'));
+    return undefined;
   });
+  return finding.verdict === 'not-tested' ? (cutShort[0] ?? finding) : finding;
 }
 
 export function judgeChannels(trace: Trace, bursts: readonly Burst[]): Finding {
@@ -90,7 +121,7 @@ export function judgeChannels(trace: Trace, bursts: readonly Burst[]): Finding {
 
 export function judgeSpacing(trace: Trace, bursts: readonly Burst[]): Finding {
   return judgeBursts(trace, bursts, (burst) => {
-    const steps = pairs(burst).flatMap(([first, second]) => slotsBetween(first, second) ?? []);
+    const steps = pairs(burst).flatMap(([first, second]) => slotsBetween(trace, first, second) ?? []);
     // Where a message was lost, its neighbours are a whole number of steps apart.
     const wrong = steps.find((slots) => (isWhole(burst) ? slots !== BURST.slotsApart : slots % BURST.slotsApart !== 0));
     if (steps.length === 0) return undefined;

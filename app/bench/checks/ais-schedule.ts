@@ -1,7 +1,8 @@
 /** When an active beacon sends AIS, and what it announces of that: EN 303 132 12.1.5 to 12.1.7; RTCM 11901.1 E.8.2. */
 import { subMessageMeaning } from '../../../protocol/ais/communication-state.ts';
 import { SLOTS_PER_MINUTE } from '../../beacon/ais-bursts.ts';
-import { type Check, failed, gravest, inBoth, missing, notTested, passed, type Rule } from '../check.ts';
+import type { Finding } from '../../schemas/bench.ts';
+import { type Check, failed, field, gravest, inBoth, missing, notTested, passed, type Rule } from '../check.ts';
 import { AIS_CHANNELS, type Burst, pairs, slotsBetween, type Trace } from '../trace.ts';
 import { NEXT_BURST_S, reportsWithGnss } from './ais-content.ts';
 import {
@@ -36,15 +37,34 @@ function settledFromS(trace: Trace, afterS: number): number {
   return activatedS === undefined ? (reportsWithGnss(trace)[0]?.atS ?? 0) : activatedS + afterS;
 }
 
-function judgeStep(trace: Trace, first: Burst, second: Burst): ReturnType<Check['judge']> | undefined {
+function judgeStep(trace: Trace, first: Burst, second: Burst): Finding | undefined {
   const lastS = first[first.length - 1].atS;
   if (second[0].atS - first[0].atS > NEXT_BURST_S)
     return missing(trace, AIS_CHANNELS, lastS, first[0].atS + NEXT_BURST_S, `no burst followed ${when(first)}`);
-  const slots = isWhole(first) && isWhole(second) ? slotsBetween(first[0], second[0]) : null;
+  const slots = isWhole(first) && isWhole(second) ? slotsBetween(trace, first[0], second[0]) : null;
   if (slots === null) return undefined;
   const right =
     timeoutOf(first) === 0 ? slots >= FRAME.leastIncrement && slots <= FRAME.mostIncrement : slots === SLOTS_PER_MINUTE;
-  return right ? passed('') : failed(`${slots} slots after time-out ${timeoutOf(first)} ${when(first)}`);
+  return right ? passed('') : failed(`${slots} slots after time-out ${timeoutOf(first) ?? 'none'} ${when(first)}`);
+}
+
+/** 12.1.5 h. One draw in 451 gives the same slots again, but not two in a row. */
+function judgeFreshSlots(trace: Trace, steps: readonly [Burst, Burst][]): Finding[] {
+  const drawn = steps
+    .filter(([first]) => timeoutOf(first) === 0)
+    .map(([first, second]) => slotsBetween(trace, first[0], second[0]));
+  return drawn.length > 1 && drawn.every((slots) => slots === SLOTS_PER_MINUTE)
+    ? [failed('it never chooses new slots')]
+    : [];
+}
+
+/** A stop that follows an acknowledgement or the loss of GNSS is for their own checks to judge. */
+function judgeEarlyEnd(trace: Trace): Finding[] {
+  const last = trace.bursts.at(-1);
+  if (!last || !trace.moment('switch-off') || trace.moment('screen-gnss') || trace.acknowledgements.length > 0)
+    return [];
+  const [lastS, dueS] = [last[last.length - 1].atS, last[0].atS + NEXT_BURST_S];
+  return trace.onUntilS > dueS ? [missing(trace, AIS_CHANNELS, lastS, dueS, `no burst followed ${when(last)}`)] : [];
 }
 
 function subMessageRule(trace: Trace, reports: readonly SeenReport[]): Rule<SeenReport> {
@@ -64,14 +84,14 @@ function subMessageRule(trace: Trace, reports: readonly SeenReport[]): Rule<Seen
     }
     if (meaning === 'slot-number') {
       // Over a longer time an uncalibrated clock could be a slot out.
-      const slots = before && seen.atS - before.atS < NEXT_BURST_S ? slotsBetween(before, seen) : null;
+      const slots = before && seen.atS - before.atS < NEXT_BURST_S ? slotsBetween(trace, before, seen) : null;
       const wrong = slots !== null && modulo(subBefore + slots, SLOTS_PER_MINUTE) !== sub;
       return (wrong || sub >= SLOTS_PER_MINUTE) && `slot number ${sub} does not follow from the one before`;
     }
     const at = trace.bursts.findIndex((burst) => burst.includes(seen));
     const [burst, next = []] = trace.bursts.slice(at);
     const follows = isWhole(burst) && isWhole(next) && next[0].atS - burst[0].atS < NEXT_BURST_S;
-    const slots = follows ? slotsBetween(seen, next[burst.indexOf(seen)]) : null;
+    const slots = follows ? slotsBetween(trace, seen, next[burst.indexOf(seen)]) : null;
     return slots !== null && slots !== sub && `it announced an offset of ${sub} slots and took ${slots}`;
   };
 }
@@ -83,7 +103,7 @@ function timeoutRule(reports: readonly SeenReport[]): Rule<SeenReport> {
     const frames = seen.atS - before.atS <= BURST.lastsS + 1 ? 0 : Math.round((seen.atS - before.atS) / 60);
     const [timeout, wanted] = [stateOf(seen).timeout, modulo((stateOf(before).timeout ?? 0) - frames, FRAME.cycle)];
     // After a long deaf period the frames cannot be counted.
-    return frames <= FRAME.cycle && timeout !== wanted && `the time-out is ${timeout}, not ${wanted}`;
+    return frames <= FRAME.cycle && timeout !== wanted && `the time-out is ${timeout ?? 'none'}, not ${wanted}`;
   };
 }
 
@@ -92,7 +112,7 @@ export const AIS_SCHEDULE_CHECKS: readonly Check[] = [
     id: 'ais-burst',
     title: 'Messages in a burst',
     limits: inBoth('EN 303 132 12.1.5', 'E.8.2.1.5', { text: `${BURST.messages}` }),
-    judge: (trace) => judgeCount(trace, trace.bursts),
+    judge: (trace) => judgeCount(trace),
   },
   {
     id: 'ais-channels',
@@ -122,7 +142,9 @@ export const AIS_SCHEDULE_CHECKS: readonly Check[] = [
       const fromS = settledFromS(trace, SETTLED_AFTER_S.schedule);
       const steps = pairs(trace.bursts.filter(([{ atS }]) => atS >= fromS));
       const findings = steps.flatMap(([first, second]) => judgeStep(trace, first, second) ?? []);
-      const worst = gravest(findings) ?? notTested('Two whole bursts were not timed once the beacon had settled.');
+      const worst =
+        gravest([...findings, ...judgeFreshSlots(trace, steps), ...judgeEarlyEnd(trace)]) ??
+        notTested('Two whole bursts were not timed once the beacon had settled.');
       return worst.verdict === 'pass' ? passed(`as required in ${findings.length} steps`) : worst;
     },
   },
@@ -136,7 +158,7 @@ export const AIS_SCHEDULE_CHECKS: readonly Check[] = [
       const fromS = settledFromS(trace, SETTLED_AFTER_S.state);
       const sure = reportsWithGnss(trace).filter(({ atS, doubtful }) => atS >= fromS && !doubtful);
       return judgeMessages(trace, sure, 'reports from a settled beacon with a fix', [
-        (seen) => stateOf(seen).sync !== 0 && `the sync state is ${stateOf(seen).sync}, not 0`,
+        field('the sync state', (seen) => stateOf(seen).sync, 0),
         timeoutRule(sure),
         subMessageRule(trace, sure),
       ]);
@@ -157,7 +179,7 @@ export const AIS_SCHEDULE_CHECKS: readonly Check[] = [
           : (timeoutOf(burst) ?? 0) % FRAME.textEvery === 3;
         const [places, wanted] = [textPlaces(burst), due ? '5 and 6' : 'none'];
         if (places === wanted && !(due && timeoutOf(burst) === 0)) return due ? passed('messages 5 and 6') : undefined;
-        return failed(`message 14 in place ${places} at time-out ${timeoutOf(burst)} ${when(burst)}`);
+        return failed(`message 14 in place ${places} at time-out ${timeoutOf(burst) ?? 'none'} ${when(burst)}`);
       });
     },
   },

@@ -1,9 +1,9 @@
 /** The AIS transmitter: EN 303 132 clause 9 with table E.5, and RTCM 11901.1 E.7 and E.8.1. */
 import type { DeviationPart } from '../../../protocol/measurement.ts';
-import { type Check, inBoth, type Limit, notTested } from '../check.ts';
+import { type Check, clockTolerance, inBoth, type Limit, notTested } from '../check.ts';
 import { judgeCurves, judgeReadings, type MaskPart, type Reading } from '../mask.ts';
-import { type Burst, preciseSecondsBetween, SLOT_S } from '../trace.ts';
-import { clockTolerance, judgeCarrier, judgeSignal } from './signal.ts';
+import { type Burst, preciseSecondsBetween, SLOT_S, type Trace } from '../trace.ts';
+import { judgeCarrier, judgeSignal } from './signal.ts';
 
 /** EN 303 132 table E.5; RTCM table E.4. In kHz and dBc. */
 const SPECTRUM_MASK: readonly MaskPart[] = [
@@ -36,13 +36,13 @@ const DEVIATION: Readonly<Record<DeviationPart, Pick<Limit, 'low' | 'high'>>> = 
 const FEWEST_FOR_JITTER = 3;
 
 /** Each message's error in µs from the slots that suit the burst best, on any clock that the receiver's may be. */
-function jitter(burst: Burst, tolerance: number, limit: Limit): Reading[] {
-  const timed = burst.filter(({ measurement }) => measurement?.kind === 'ais' && measurement.slotStartS);
-  const times = timed.map((seen) => preciseSecondsBetween(timed[0], seen));
+function jitter(trace: Trace, burst: Burst, limit: Limit): Reading[] {
+  const timed = burst.filter(({ measurement }) => measurement !== null);
+  const times = timed.flatMap((seen) => preciseSecondsBetween(trace, timed[0], seen) ?? []);
   if (times.length < FEWEST_FOR_JITTER) return [];
   const errors = (drift: number) => times.map(({ value }) => value * (1 + drift) - Math.round(value / SLOT_S) * SLOT_S);
   const spread = (drift: number) => Math.max(...errors(drift)) - Math.min(...errors(drift));
-  let [low, high] = [-tolerance, tolerance];
+  let [low, high] = [-clockTolerance(trace), clockTolerance(trace)];
   while (high - low > 1e-8) {
     const third = (high - low) / 3;
     if (spread(low + third) < spread(high - third)) high -= third;
@@ -119,7 +119,7 @@ export const AIS_SIGNAL_CHECKS: readonly Check[] = [
     limits: inBoth('EN 303 132 9.6', 'E.8.1', { low: -312, high: 312, unit: 'µs' }),
     judge: (trace, limit) =>
       judgeSignal(trace, 'ais', 'a comparison with UTC: each burst is held against its own slots', () => {
-        const readings = trace.bursts.flatMap((burst) => jitter(burst, clockTolerance(trace), limit));
+        const readings = trace.bursts.flatMap((burst) => jitter(trace, burst, limit));
         const axes = { xLabel: 'Message', yLabel: 'Timing error, µs' };
         return judgeReadings(readings, axes) ?? notTested('Too few messages of a burst were timed by the samples.');
       }),

@@ -1,4 +1,5 @@
 /** An active beacon's first two calls: EN 303 132 11.1.2 and 11.1.3; RTCM 11901.1 A.3.7 to A.3.9. */
+import { CLASS_M } from '../../beacon/class-m.ts';
 import { MINUTE_MS, SECOND_MS } from '../../time.ts';
 import {
   type Check,
@@ -20,13 +21,16 @@ const CLAUSES = {
 };
 /** The call gives whole minutes, and the fix may be a little older than the call. */
 const CLOCKS_AGREE_MINUTES = 2;
+const SOONEST_REPEAT_S = (CLASS_M.repeatMs - CLASS_M.repeatSpreadMs) / SECOND_MS;
 
 export function byLoop(limit: Omit<Limit, 'clause'>): (trace: Trace) => Limits {
   return (trace) => inBoth(CLAUSES[loopOf(trace)].etsi, CLAUSES[loopOf(trace)].rtcm, limit);
 }
 
-export function fixCall({ calls }: Trace): SeenCall | undefined {
-  return calls.find(({ message }) => message.position !== null);
+/** The call that announces the first fix. A first call that has a position, as it must not, may be followed by one. */
+export function fixCall(trace: Trace): SeenCall | undefined {
+  const [first, second] = trace.calls.filter(({ message }) => message.position !== null);
+  return second && first === firstCall(trace) && second.atS - first.atS < SOONEST_REPEAT_S ? second : first;
 }
 
 /** The first call that the beacon made, if the first one heard is known to be that. */
@@ -59,7 +63,10 @@ export const FIRST_CALL_CHECKS: readonly Check[] = [
       const first = firstCall(trace);
       if (trace.calls.length === 0) return unheard(trace, ['70'], 'call');
       if (!first) return notTested('The first call heard may not be the first that was sent.');
-      return judgeEach([first], 'calls', [callForm(trace, loopOf(trace), false), ...WITHOUT_FIX]);
+      // RTCM 11901.1 A.3.8 lets the first relay have a position, if there is one.
+      const mayHaveFix =
+        trace.setup.profile === 'rtcm' && loopOf(trace) === 'closed' && first.message.position !== null;
+      return judgeEach([first], 'calls', [callForm(trace, loopOf(trace), false), ...(mayHaveFix ? [] : WITHOUT_FIX)]);
     },
   },
   {
@@ -79,7 +86,7 @@ export const FIRST_CALL_CHECKS: readonly Check[] = [
       const call = fixCall(trace);
       if (!call) return unheard(trace, ['70'], 'call with a position');
       const finding = judgeEach([call], 'calls', [
-        callForm(trace, loopOf(trace), call !== trace.calls[0]),
+        callForm(trace, loopOf(trace), call !== firstCall(trace)),
         ...withFix(trace),
       ]);
       const minutes = minutesFromOurClock(trace, call);

@@ -5,12 +5,14 @@ import {
   type Check,
   failed,
   gravest,
+  inconclusive,
   judgeDelay,
   judgeEach,
   judgeEstimate,
   type Limit,
   missing,
   notTested,
+  onClock,
   passed,
   unheard,
 } from '../check.ts';
@@ -57,17 +59,19 @@ function judgeIntervals(trace: Trace): { rate: 'fast' | 'slow'; finding: Finding
     const rate = allowed.length > 1 && gapS > (REPEAT.fast.high + REPEAT.slow.low) / 2 ? 'slow' : allowed[0];
     const limit = { ...REPEAT[rate], unit: 's' };
     const dueS = call.atS + limit.high;
-    const overdue = (measured: string) => missing(trace, ['70'], call.atS + 1, dueS, measured);
+    const overdue = (measured: string) =>
+      missing(trace, ['70'], call.atS + 1, Math.min(dueS, next?.atS ?? dueS), measured);
     if (!next) {
       const longest = REPEAT[allowed[allowed.length - 1]].high;
       return gapS > longest + 1 ? { rate, finding: overdue(`no call after ${formatDuration(call.atS)}`) } : [];
     }
     if (news.includes(next) && gapS < limit.low) return [];
     const starts = news.includes(call) && i > 0 ? [call, calls[i - 1]] : [call];
-    const tries = starts.map((start) => judgeEstimate(secondsBetween(start, next), limit));
+    const tries = starts.map((start) => judgeEstimate(onClock(trace, secondsBetween(start, next)), limit));
     const finding = tries.find(({ verdict }) => verdict === 'pass') ?? tries[0];
-    const late = finding.verdict === 'fail' && next.atS > dueS;
-    return { rate, finding: late ? { ...finding, ...overdue(finding.measured ?? '') } : finding };
+    // Any interval but a short one may be two with the call between them missed.
+    const long = finding.verdict === 'fail' && gapS > REPEAT.fast.low;
+    return { rate, finding: long ? { ...finding, ...overdue(finding.measured ?? '') } : finding };
   });
 }
 
@@ -111,7 +115,10 @@ function judgePositionUpdates(trace: Trace): Finding {
   const stale = placed.find(
     (call) => call.atS - (changes.findLast(({ atS }) => atS <= call.atS)?.atS ?? 0) > POSITION_HELD.mostS,
   );
-  if (stale) return failed(`not updated by ${formatDuration(stale.atS)}`);
+  if (stale) {
+    const measured = `not updated by ${formatDuration(stale.atS)}`;
+    return trace.moment('activate') ? failed(measured) : inconclusive(measured, 'Its GNSS may have been screened.');
+  }
   return gravest(findings) ?? notTested('No update of the position was heard.');
 }
 

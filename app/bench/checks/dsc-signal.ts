@@ -1,15 +1,15 @@
 /** The DSC transmitter: EN 303 132 clause 8, and RTCM 11901.1 A.3.10. */
-import { type Check, inBoth } from '../check.ts';
+import { type Check, inBoth, onClock } from '../check.ts';
 import { judgeCurves, judgeReadings, linePoints, type MaskPart } from '../mask.ts';
-import { judgeCarrier, judgeSignal, onClock } from './signal.ts';
+import { judgeCarrier, judgeSignal } from './signal.ts';
 
 const TONES = [
   { name: 'y', label: 'Y tone', nominalHz: 1300 },
   { name: 'b', label: 'B tone', nominalHz: 2100 },
 ] as const;
 
-/** 8.4.3. The measuring band of 8.4.2 begins 17 kHz from the carrier. */
-const ADJACENT = { dbc: -70, needNotBeBelowDbm: -36, nearKhz: 17, farKhz: 33 };
+/** 8.4.3, for a band that is centred on the next channel. The plot shows it moved on from there. */
+const ADJACENT = { dbc: -70, needNotBeBelowDbm: -36, nearKhz: 25, farKhz: 35 };
 /** 8.3.3: the weakest transmitter that complies, for which the absolute floor is the most lenient. */
 const LEAST_POWER_DBM = 20;
 
@@ -52,7 +52,12 @@ export const DSC_SIGNAL_CHECKS: readonly Check[] = [
           { from: -farKhz, to: -nearKhz, high },
           { from: nearKhz, to: farKhz, high },
         ];
-        const axes = { xLabel: 'kHz from the carrier', yLabel: 'dBc in 16 kHz', xUnit: 'kHz', unit: 'dBc' };
+        const axes = {
+          xLabel: 'Centre of the band, kHz from the carrier',
+          yLabel: 'dBc in 16 kHz',
+          xUnit: 'kHz',
+          unit: 'dBc',
+        };
         const finding = judgeCurves(
           calls.map(({ adjacent }) => ({ curve: adjacent, mask })),
           axes,

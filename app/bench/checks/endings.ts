@@ -90,7 +90,9 @@ function judgeCancel(trace: Trace): Finding {
   if (!off || trace.nowS < off.atS + CANCEL_WITHIN_S) return notTested(NOT_SWITCHED_OFF);
   if (trace.calls.length === 0) return notTested('No call was heard.');
   const span = [off.atS - off.withinS, off.atS + CANCEL_WITHIN_S] as const;
-  if (alerted && !ack) return missing(trace, ['70'], ...span, 'no self-cancel');
+  // An acknowledgement from elsewhere may have come at any time since the last call.
+  if (alerted && !ack)
+    return missing(trace, ['70'], trace.calls[trace.calls.length - 1].atS, span[1], 'no self-cancel');
   if (alerted && !answered) return notTested('It is not known whether the beacon took the acknowledgement.');
   return trace.wouldHaveHeard(['70'], ...span) ? passed('none, and none was due') : inconclusive('none', NOT_HEARD_OUT);
 }

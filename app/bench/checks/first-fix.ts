@@ -19,8 +19,8 @@ export function firstFixOf(trace: Trace): FirstFix | null {
   const first = trace.ais.find(({ message, doubtful }) => message.position && !doubtful);
   if (!activated) return null;
   const timeS = first ? first.atS - activated.atS : SCORE.giveUpS;
-  const untilS = activated.atS + Math.min(timeS, SCORE.giveUpS);
-  if (timeS > SCORE.timeS && !trace.wouldHaveHeard(AIS_CHANNELS, activated.atS, untilS)) return null;
+  if (timeS > SCORE.timeS && !trace.wouldHaveHeard(AIS_CHANNELS, activated.atS, activated.atS + SCORE.timeS))
+    return null;
   if (!first?.message.position || timeS > SCORE.giveUpS) return { timeS: null, errorM: null };
   return { timeS, errorM: known && locationErrorM(known, first.message.position) };
 }

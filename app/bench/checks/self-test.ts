@@ -19,8 +19,10 @@ import { AIS_CHANNELS } from '../trace.ts';
 import {
   atKnownPosition,
   BURST,
+  type Ends,
   hasFreshFix,
   isReport,
+  isText,
   isWhole,
   judgeBursts,
   judgeChannels,
@@ -38,6 +40,11 @@ import { addressedTo, framing, symbols } from './dsc-rules.ts';
 export const CALL_WITHIN_S = 60;
 const burstLimit = (text: string) => inBoth('EN 300 338-6 A.3', 'E.8.2.1.13', { text });
 
+const textsAtEnds: Ends = (burst) => ({
+  first: burst.length > 1 && isText(burst[0]),
+  last: burst.length > 1 && isText(burst[burst.length - 1]),
+});
+
 export const SELF_TEST_CHECKS: readonly Check[] = [
   {
     id: 'test-start',
@@ -51,7 +58,7 @@ export const SELF_TEST_CHECKS: readonly Check[] = [
     title: 'One burst of eight messages',
     limits: burstLimit(`1 burst of ${BURST.messages}`),
     judge: (trace) =>
-      trace.bursts.length > 1 ? failed(`${trace.bursts.length} bursts`) : judgeCount(trace, trace.bursts),
+      trace.bursts.length > 1 ? failed(`${trace.bursts.length} bursts`) : judgeCount(trace, textsAtEnds),
   },
   {
     id: 'test-channels',

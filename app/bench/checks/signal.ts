@@ -1,26 +1,13 @@
 /** What the checks of both transmitters' signals share. */
 import { CHANNEL_HZ, CHANNEL_NAMES, type Channel } from '../../../protocol/frame.ts';
-import type { Estimate, Measurement } from '../../../protocol/measurement.ts';
+import type { Measurement } from '../../../protocol/measurement.ts';
 import type { Finding } from '../../schemas/bench.ts';
-import { type Limit, notTested, unheard } from '../check.ts';
+import { inconclusive, type Limit, notTested, onClock, unheard } from '../check.ts';
 import { judgeReadings } from '../mask.ts';
 import { AIS_CHANNELS, type Trace } from '../trace.ts';
 
 type Kind = Measurement['kind'];
 export type Measured<K extends Kind> = Extract<Measurement, { kind: K }> & { channel: Channel };
-
-/** A calibrated receiver is taken to hold a good TCXO's tolerance, and any other that of the cheapest dongle. */
-const CLOCK_PPM = { calibrated: 0.5, uncalibrated: 150 };
-export const TOO_NARROW = 'The samples do not span enough bandwidth, or the signal is too weak or too strong.';
-
-export function clockTolerance({ setup }: Trace): number {
-  return CLOCK_PPM[setup.calibrated ? 'calibrated' : 'uncalibrated'] / 1e6;
-}
-
-/** Adds the receiver's clock to the uncertainty of a frequency. */
-export function onClock(trace: Trace, { value, uncertainty }: Estimate, nominal = value): Estimate {
-  return { value, uncertainty: uncertainty + nominal * clockTolerance(trace) };
-}
 
 /** `instead` is the special signal that the clause's own method uses. */
 export function judgeSignal<K extends Kind>(
@@ -36,9 +23,15 @@ export function judgeSignal<K extends Kind>(
       ? ({ ...measurement, channel: frame.kind === 'ais' ? frame.channel : '70' } as Measured<K>)
       : [],
   );
-  if (measured.length === 0) return notTested('No IQ samples of a clean, strong transmission were had.');
-  const finding = judge(measured) ?? notTested(TOO_NARROW);
-  if (finding.verdict === 'not-tested') return finding;
+  if (sent.every(({ snrDb }) => snrDb === null)) return notTested('It takes IQ samples, and there were none.');
+  if (measured.length === 0) return inconclusive(null, 'The signal was too weak to measure, or not wholly received.');
+  const overloaded = measured.some(({ clipped }) => clipped);
+  const finding =
+    judge(measured) ??
+    (overloaded
+      ? inconclusive(null, 'The receiver was overloaded.')
+      : notTested('It lies outside the band or the time that was received.'));
+  if (finding.measured === null) return finding;
   const method = `Measured on ordinary ${kind === 'ais' ? 'bursts' : 'calls'} (${measured.length}), in place of ${instead}.`;
   return { ...finding, note: [finding.note, method].filter(Boolean).join(' ') };
 }

@@ -49,6 +49,7 @@ function loop(name: string, title: string, summary: string): Procedure {
     ...REPEAT_CHECKS,
     ...ANSWERED,
     ...AIS_CONTENT_CHECKS,
+    ...AIS_SCHEDULE_CHECKS,
     ...SIGNALS,
   ];
   return { ...ACTIVE, name, title, summary, minutes: 20, steps, checks };

@@ -4,7 +4,7 @@ import { NOON } from '../../station.fixture.ts';
 import { AIS_SIGNAL_CHECKS } from '../checks/ais-signal.ts';
 import { DSC_SIGNAL_CHECKS } from '../checks/dsc-signal.ts';
 import { perfectHearing } from './rehearsal.ts';
-import { simulateRun } from './simulate.ts';
+import { activateOnce, simulateRun } from './simulate.ts';
 
 export function orderFor(procedure, { profile = 'etsi', fault = null, seed = 1, ...setup } = {}) {
   return {
@@ -21,6 +21,18 @@ export function rehearse(procedure, options) {
   return simulateRun(order, perfectHearing, seededRandom(order.seed));
 }
 
+export const evidenceOf = (procedure, profile) =>
+  activateOnce(orderFor(procedure, { profile }), perfectHearing, seededRandom(1)).evidence;
+
 export const idsWith = ({ checks }, wanted) => checks.filter(({ verdict }) => verdict === wanted).map(({ id }) => id);
 export const checkOf = ({ checks }, wanted) => checks.find(({ id }) => id === wanted);
 export const NEEDS_IQ = [...DSC_SIGNAL_CHECKS, ...AIS_SIGNAL_CHECKS].map(({ id }) => id);
+export const FACTS = {
+  id: 'run',
+  origin: 'recording',
+  startedAt: '',
+  status: 'finished',
+  sources: [],
+  warnings: [],
+  steps: [],
+};

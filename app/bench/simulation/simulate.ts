@@ -4,7 +4,7 @@ import { DEMO_SHIP } from '../../beacon/vessels.ts';
 import { DRILL_SHIP } from '../../drill-ship.ts';
 import { newIncidentId } from '../../incidents/incident-id.ts';
 import { Refusal } from '../../refusal.ts';
-import type { BenchReport, BenchSetup, FirstFix } from '../../schemas/bench.ts';
+import type { BenchReport, BenchSetup } from '../../schemas/bench.ts';
 import { isoTime, SECOND_MS } from '../../time.ts';
 import { firstFixOf, SCORE } from '../checks/first-fix.ts';
 import { buildReport } from '../report.ts';
@@ -27,7 +27,12 @@ const SOUND = {
   aisByMs: 22 * SECOND_MS,
   powerDbm: 27,
 };
-const OPEN_LOOP_PROCEDURES = ['open-loop', 'self-cancel'];
+const MODES: Readonly<Record<string, BeaconPlan['mode']>> = {
+  test: 'test',
+  receiver: 'test',
+  'open-loop': 'open-loop',
+  'self-cancel': 'open-loop',
+};
 
 export function faultNamed(name: string | null): Partial<Fault> {
   if (name === null) return {};
@@ -35,51 +40,45 @@ export function faultNamed(name: string | null): Partial<Fault> {
   throw new Refusal(`There is no fault ${JSON.stringify(name)}. "mobwatch bench faults" lists them.`);
 }
 
-/** Runs a whole procedure on the simulated beacon. The bench knows what a real one has to be told. */
-export function simulateRun(order: SimulationOrder, hearing: Hearing, random: Random): BenchReport {
-  const { procedure, profile, destination, position } = order.setup;
-  const known = {
-    destination: destination ?? DRILL_SHIP.mmsi,
-    position: position ?? { lat: DEMO_SHIP.lat, lon: DEMO_SHIP.lon },
-  };
-  const setup = { ...order.setup, ...known, calibrated: true, powerDbm: SOUND.powerDbm };
-  const fault = faultNamed(order.fault);
+/** One activation. The bench knows of the simulated beacon what it has to be told of a real one. */
+export function activateOnce(order: SimulationOrder, hearing: Hearing, random: Random): Rehearsal {
+  const { procedure, profile } = order.setup;
+  const destination = order.setup.destination ?? DRILL_SHIP.mmsi;
+  const position = order.setup.position ?? { lat: DEMO_SHIP.lat, lon: DEMO_SHIP.lon };
+  const setup = { ...order.setup, destination, position, calibrated: true, powerDbm: SOUND.powerDbm };
   const activatedMs = order.startUtcMs + SECOND_MS;
-  const earlierFixes: FirstFix[] = [];
-  for (;;) {
-    const plan: BeaconPlan = {
-      id: SOUND.id,
-      mode:
-        procedure === 'test' || procedure === 'receiver'
-          ? 'test'
-          : OPEN_LOOP_PROCEDURES.includes(procedure)
-            ? 'open-loop'
-            : 'closed-loop',
-      rtcm: profile === 'rtcm',
-      destination: known.destination,
-      activatedMs,
-      delayMs: SOUND.delayMs,
-      aisByMs: SOUND.aisByMs,
-      fixMs: activatedMs + SOUND.fixMs * (1 + random()),
-      start: known.position,
-      drift: { setDeg: 0, rateKn: 0 },
-    };
-    const rehearsal = new Rehearsal(setup, plan, fault, hearing, random);
-    rehearsal.run();
-    const { evidence, checklist } = rehearsal;
-    const fix = procedure === 'first-fix' && earlierFixes.length + 1 < SCORE.runs && firstFixOf(new Trace(evidence));
-    if (fix) {
-      earlierFixes.unshift(fix);
-      continue;
-    }
-    return buildReport([{ ...evidence, earlierFixes }], {
-      id: newIncidentId(order.startUtcMs, random),
-      origin: 'simulation',
-      startedAt: isoTime(order.startUtcMs),
-      status: checklist.current ? 'timed-out' : 'finished',
-      sources: [fault.text ? `Simulated beacon with a fault. ${fault.text}.` : 'Simulated beacon'],
-      warnings: ['This is a simulation. It says nothing of any real beacon.'],
-      steps: checklist.view(),
-    });
-  }
+  const plan: BeaconPlan = {
+    id: SOUND.id,
+    mode: MODES[procedure] ?? 'closed-loop',
+    rtcm: profile === 'rtcm',
+    destination,
+    activatedMs,
+    delayMs: SOUND.delayMs,
+    aisByMs: SOUND.aisByMs,
+    fixMs: activatedMs + SOUND.fixMs * (1 + random()),
+    start: position,
+    drift: { setDeg: 0, rateKn: 0 },
+  };
+  const rehearsal = new Rehearsal(setup, plan, faultNamed(order.fault), hearing, random);
+  rehearsal.run();
+  return rehearsal;
+}
+
+/** Runs a whole procedure on the simulated beacon. */
+export function simulateRun(order: SimulationOrder, hearing: Hearing, random: Random): BenchReport {
+  const earlierRuns = order.setup.procedure === 'first-fix' ? SCORE.runs - 1 : 0;
+  const earlierFixes = Array.from({ length: earlierRuns }, () =>
+    firstFixOf(new Trace(activateOnce(order, hearing, random).evidence)),
+  );
+  const { evidence, checklist } = activateOnce(order, hearing, random);
+  const { text } = faultNamed(order.fault);
+  return buildReport([{ ...evidence, earlierFixes: earlierFixes.filter((fix) => fix !== null) }], {
+    id: newIncidentId(order.startUtcMs, random),
+    origin: 'simulation',
+    startedAt: isoTime(order.startUtcMs),
+    status: checklist.current ? 'timed-out' : 'finished',
+    sources: [text ? `Simulated beacon with a fault. ${text}.` : 'Simulated beacon'],
+    warnings: ['This is a simulation. It says nothing of any real beacon.'],
+    steps: checklist.view(),
+  });
 }
