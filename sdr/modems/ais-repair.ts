@@ -5,7 +5,7 @@ import { levelsOf, type Path, type Survivors } from './ais-survivors.ts';
 /**
  * A wrong reading passes the checksum once in 2^15. A reading is tried only if the signal itself makes it at least this
  * likely among those not yet tried, so a burst that is too weak to read gets few tries or none, rather than many
- * chances of a forgery. This value keeps forgeries under one in a thousand messages at every signal level.
+ * chances of a forgery. This value keeps forgeries under one in a thousand messages down to Eb/N0 3 dB.
  */
 const LEAST_SHARE = 0.006;
 /** A reading this unlikely is not worth keeping in the list. */
