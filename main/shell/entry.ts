@@ -1,11 +1,20 @@
 /** Electron's entry. The station runs in this process, and the window is only a client of its server. */
-import * as electron from 'electron';
+import { app, BrowserWindow, dialog, Menu, powerSaveBlocker } from 'electron';
 import { runProgram } from '../cli/program.ts';
 import type { WatchFlags } from '../cli/watch-options.ts';
 import { startFromFlags } from '../cli/watch-session.ts';
+import type { Desktop } from './desktop.ts';
 import { runShell } from './shell.ts';
 
-const { app, dialog } = electron;
+const desktop: Desktop<BrowserWindow> = {
+  app,
+  powerSaveBlocker,
+  createWindow: (options) => new BrowserWindow(options),
+  setMenu: (template) => Menu.setApplicationMenu(Menu.buildFromTemplate(template)),
+  ask: (window, options) => dialog.showMessageBox(window, options),
+};
+/** An AppImage's launcher adds the first for Chromium, and macOS may add the second. */
+const args = process.argv.slice(app.isPackaged ? 1 : 2).filter((word) => !/^(?:--no-sandbox|-psn_.*)$/.test(word));
 let watching = false;
 
 async function watch(flags: WatchFlags): Promise<void> {
@@ -15,11 +24,11 @@ async function watch(flags: WatchFlags): Promise<void> {
   await app.whenReady();
   const running = await startFromFlags(flags);
   watching = true;
-  runShell(electron, running, flags.window);
+  runShell(desktop, running, flags.window);
 }
 
 // Not awaited at the top level: Electron is not ready until this module has finished loading.
-runProgram(process.argv.slice(app.isPackaged ? 1 : 2), watch).then((failure) => {
+runProgram(args, watch).then((failure) => {
   if (failure?.message) dialog.showErrorBox('mobwatch could not start', failure.message);
   if (!watching) app.exit(failure?.status ?? 0);
 });

@@ -1,13 +1,10 @@
-import type * as Electron from 'electron';
+import type { Desktop, DesktopWindow } from './desktop.ts';
 
 const RELOAD_MS = 1000;
 
 /** A sandboxed window that shows the station's page and nothing else. It has no preload and no IPC. */
-export function openWindow(
-  { BrowserWindow }: Pick<typeof Electron, 'BrowserWindow'>,
-  url: string,
-): Electron.BrowserWindow {
-  const window = new BrowserWindow({
+export function openWindow<Window extends DesktopWindow>(desktop: Desktop<Window>, url: string): Window {
+  const window = desktop.createWindow({
     width: 1280,
     height: 800,
     minWidth: 800,
@@ -39,7 +36,7 @@ export function openWindow(
   return window;
 }
 
-export function raise(window: Electron.BrowserWindow): void {
+export function raise(window: DesktopWindow): void {
   if (window.isMinimized()) window.restore();
   // Some desktops let no program take the focus, but do honour "always on top".
   window.setAlwaysOnTop(true);

@@ -1,32 +1,13 @@
-import { EventEmitter } from 'node:events';
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { desktopStandIn } from '../../e2e/desktop-stand-in.ts';
 import { runShell } from './shell.ts';
 
-/** Runs the shell against a stand-in for the parts of Electron that it uses. */
 function start() {
-  const spies = (...names) => Object.fromEntries(names.map((name) => [name, vi.fn()]));
-  const webContents = Object.assign(new EventEmitter(), spies('setWindowOpenHandler', 'forcefullyCrashRenderer'), {
-    session: spies('setPermissionRequestHandler'),
-  });
-  const window = Object.assign(
-    new EventEmitter(),
-    spies('isDestroyed', 'isMinimized', 'isFocused', 'restore', 'show', 'setAlwaysOnTop', 'flashFrame'),
-    {
-      webContents,
-      loadURL: vi.fn().mockResolvedValue(),
-    },
-  );
-  const electron = {
-    app: Object.assign(new EventEmitter(), spies('exit')),
-    BrowserWindow: new Proxy(class {}, { construct: (_, [options]) => Object.assign(window, { options }) }),
-    dialog: spies('showMessageBox'),
-    Menu: spies('setApplicationMenu', 'buildFromTemplate'),
-    powerSaveBlocker: spies('start'),
-  };
+  const { desktop, window } = desktopStandIn();
   const watch = { url: 'http://127.0.0.1:1/#token=x', subscribe: vi.fn(), stop: vi.fn().mockResolvedValue() };
   vi.spyOn(process, 'on').mockReturnThis();
-  runShell(electron, watch, true);
-  return { electron, window, watch, publish: (...incidents) => watch.subscribe.mock.calls[0][0]({ incidents }) };
+  runShell(desktop, watch, true);
+  return { desktop, window, watch, publish: (...incidents) => watch.subscribe.mock.calls[0][0]({ incidents }) };
 }
 
 afterEach(() => {
@@ -36,14 +17,14 @@ afterEach(() => {
 
 describe('the desktop shell', () => {
   it('shows the page sandboxed, with sound, and keeps the computer awake', () => {
-    const { electron, window } = start();
-    expect(window.options.webPreferences).toMatchObject({
+    const { desktop } = start();
+    expect(desktop.createWindow.mock.calls[0][0].webPreferences).toMatchObject({
       sandbox: true,
       autoplayPolicy: 'no-user-gesture-required',
       backgroundThrottling: false,
     });
-    expect(window.options.webPreferences.preload).toBeUndefined();
-    expect(electron.powerSaveBlocker.start).toHaveBeenCalledWith('prevent-display-sleep');
+    expect(desktop.createWindow.mock.calls[0][0].webPreferences.preload).toBeUndefined();
+    expect(desktop.powerSaveBlocker.start).toHaveBeenCalledWith('prevent-display-sleep');
   });
 
   it('refuses to go anywhere else', () => {
@@ -71,19 +52,19 @@ describe('the desktop shell', () => {
   });
 
   it('ends the watch only when that is confirmed', async () => {
-    const { electron, window, watch, publish } = start();
+    const { desktop, window, watch, publish } = start();
     publish({ id: 'a', alarm: 'acknowledged', drill: false });
     const close = async (response) => {
       const event = { preventDefault: vi.fn() };
-      electron.dialog.showMessageBox.mockResolvedValue({ response });
+      desktop.ask.mockResolvedValue({ response });
       window.emit('close', event);
       await new Promise(setImmediate);
-      return [event.preventDefault, watch.stop, electron.app.exit].map(({ mock }) => mock.calls.length);
+      return [event.preventDefault, watch.stop, desktop.app.exit].map(({ mock }) => mock.calls.length);
     };
     expect([await close(0), await close(1)]).toEqual([
       [1, 0, 0],
       [1, 1, 1],
     ]);
-    expect(electron.dialog.showMessageBox.mock.calls[0][1].message).toMatch(/incident is still open/);
+    expect(desktop.ask.mock.calls[0][1].message).toMatch(/incident is still open/);
   });
 });

@@ -1,12 +1,14 @@
-import type * as Electron from 'electron';
 import type { Watch } from '../watch.ts';
+import type { Desktop, DesktopWindow, Preventable } from './desktop.ts';
 import { openWindow, raise } from './shell-window.ts';
 
-export type ShellApi = Pick<typeof Electron, 'app' | 'BrowserWindow' | 'dialog' | 'Menu' | 'powerSaveBlocker'>;
-
 /** What a desktop adds to the page: no sleep, a window that comes forward on an alarm, and no quitting by accident. */
-export function runShell(electron: ShellApi, watch: Watch, showsWindow: boolean): void {
-  const { app, dialog, Menu, powerSaveBlocker } = electron;
+export function runShell<Window extends DesktopWindow>(
+  desktop: Desktop<Window>,
+  watch: Watch,
+  showsWindow: boolean,
+): void {
+  const { app, powerSaveBlocker } = desktop;
   let quitting = false;
   const quit = () => {
     if (quitting) return;
@@ -17,8 +19,8 @@ export function runShell(electron: ShellApi, watch: Watch, showsWindow: boolean)
   process.on('SIGTERM', quit).on('SIGINT', quit);
   if (!showsWindow) return;
 
-  Menu.setApplicationMenu(Menu.buildFromTemplate([{ role: 'fileMenu' }, { role: 'editMenu' }, { role: 'viewMenu' }]));
-  const window = openWindow(electron, watch.url);
+  desktop.setMenu([{ role: 'fileMenu' }, { role: 'editMenu' }, { role: 'viewMenu' }]);
+  const window = openWindow(desktop, watch.url);
   let openIncidents = 0;
   let alarming = new Set<string>();
   watch.subscribe(({ incidents }) => {
@@ -31,11 +33,11 @@ export function runShell(electron: ShellApi, watch: Watch, showsWindow: boolean)
 
   let asking = false;
   // Never the synchronous dialog: the station runs in this process, and would stop hearing until it was answered.
-  const confirmQuit = async (event: Electron.Event) => {
+  const confirmQuit = async (event: Preventable) => {
     event.preventDefault();
     if (asking || quitting) return;
     asking = true;
-    const { response } = await dialog.showMessageBox(window, {
+    const { response } = await desktop.ask(window, {
       type: 'warning',
       message: openIncidents > 0 ? 'An incident is still open. End the watch?' : 'End the watch?',
       detail: 'No beacon will be heard until mobwatch is started again.',

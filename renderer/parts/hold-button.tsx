@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 
-/** The fill in base.css takes as long. */
+/** The fill in parts.css takes as long. */
 const HOLD_MS = 1500;
 
 /** Acts only when it is held down, by pointer or by key, so that no slip of the hand can set it off. */
