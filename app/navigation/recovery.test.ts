@@ -58,11 +58,9 @@ describe('a quiet beacon', () => {
 describe("the receiver's time", () => {
   it('is used where the clock is wrong, but not from a receiver whose week has rolled over', () => {
     const timeWith = (utcMs) => new Bridge().shipAt(HERE, { utcMs }).state.time;
-    expect([NOON + 3_600_000, NOON + 1000, Date.UTC(2006, 9, 16)].map(timeWith).map(Date.parse)).toEqual([
-      NOON + 3_600_000,
-      NOON,
-      NOON,
-    ]);
+    expect(
+      [NOON + 3_600_000, NOON + 1000, Date.UTC(2006, 9, 16), Date.UTC(9999, 0)].map(timeWith).map(Date.parse),
+    ).toEqual([NOON + 3_600_000, NOON, NOON, NOON]);
   });
 });
 

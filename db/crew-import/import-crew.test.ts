@@ -76,6 +76,10 @@ describe('a crew list', () => {
     ]);
   });
 
+  it('is read from a workbook in which a part has a wrong length', async () => {
+    expect(await imported(readFileSync(new URL('miscopied.fixture.xlsx', import.meta.url)))).toHaveLength(2);
+  });
+
   it('joins first and last names, and reads the order of its dates from one that shows it', async () => {
     const file =
       'First name,Surname,MMSI,Type,Battery due,Last tested,Arming check,Next test\nDeck,One,972000001,M2,03/2030,03/04/2026,25/12/2025,x';

@@ -1,9 +1,8 @@
 /** A spreadsheet or a text file, as rows of cells. */
-import { setTimeout } from 'node:timers/promises';
 import { analyse } from 'chardet';
 import { parse } from 'csv-parse/sync';
-import readXlsx from 'read-excel-file/node';
 import { reasonOf } from '../../app/refusal.ts';
+import { readWorkbook } from './workbook.ts';
 
 export type Cell = string | number | Date | null;
 
@@ -25,7 +24,6 @@ export class ImportError extends Error {
 
 /** A hundred times the longest crew list. */
 export const MAX_IMPORT_BYTES = 5 * 1024 * 1024;
-const WORKBOOK_MS = 5000;
 const SEPARATORS = [',', ';', '\t', '|'];
 /** Names are too few for the detector to tell the Latin code pages apart, so it is believed only about other scripts. */
 const OTHER_SCRIPTS = /^(?:windows-125[1356]|KOI8-R|Shift_JIS|EUC-|GB18030|Big5)/i;
@@ -46,13 +44,8 @@ export async function readTables(bytes: Buffer, encoding?: string): Promise<Row[
 }
 
 async function readSheets(bytes: Buffer): Promise<Row[][]> {
-  const waiting = new AbortController();
   try {
-    // The reader never answers for some damaged archives.
-    const gaveUp = setTimeout(WORKBOOK_MS, null, { signal: waiting.signal }).then(() =>
-      Promise.reject(new Error('it is damaged')),
-    );
-    const sheets = await Promise.race([readXlsx(bytes), gaveUp]);
+    const sheets = await readWorkbook(bytes);
     return sheets.map(({ data }) =>
       data.map((cells, i) => ({
         number: i + 1,
@@ -61,8 +54,6 @@ async function readSheets(bytes: Buffer): Promise<Row[][]> {
     );
   } catch (error) {
     throw new ImportError(`The workbook cannot be read (${reasonOf(error)}). Save it again as .xlsx, or as CSV.`);
-  } finally {
-    waiting.abort();
   }
 }
 
