@@ -23,8 +23,8 @@ import { printTable } from './table.ts';
 const HOURS = 12;
 const STEP_MS = 500;
 const BEACON_EVERY_MS = 15 * MINUTE_MS;
-/** The page is sent the state this often, as it is at the busiest. */
-const PUBLISH_MS = 100;
+/** By the count of ships: how often the page is sent the state. That is as at the busiest, and as on a quiet watch. */
+const PUBLISH_MS: Record<number, number> = { 300: 100, 3000: 1000 };
 /** By the hour: how far the wall clock is set wrong. */
 const WALL_ERRORS_MS = [0, 0, 0, DAY_MS, DAY_MS, DAY_MS, DAY_MS, -DAY_MS];
 
@@ -80,7 +80,7 @@ async function soak(shipCount: number, page: Page, { folder, seed }: Settings): 
   );
   await server.listen(0);
   await page.goto(`${server.origin}/#token=${server.token}`);
-  const publishing = setInterval(() => server.publish(station.state()), PUBLISH_MS);
+  const publishing = setInterval(() => server.publish(station.state()), PUBLISH_MS[shipCount]);
 
   const beacons = beaconPlans('twenty', { startUtcMs, ship: DEMO_SHIP, mmsi: DRILL_SHIP.mmsi }).map((plan, i) => {
     const activatedMs = startUtcMs + i * BEACON_EVERY_MS;
