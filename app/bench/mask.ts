@@ -1,4 +1,5 @@
 /** Judges what is measured of each transmission, and plots it against its limit. */
+import type { Channel } from '../../protocol/frame.ts';
 import type { CurvePoint, Estimate } from '../../protocol/measurement.ts';
 import type { Finding, Plot, Verdict } from '../schemas/bench.ts';
 import { gravest, judgeEstimate, type Limit, verdictOf } from './check.ts';
@@ -49,6 +50,24 @@ export function judgeReadings(
 export interface MaskedCurve {
   curve: readonly CurvePoint[];
   mask: readonly MaskPart[];
+  /** Given for a curve of power, to which another station's transmission would add. */
+  channel?: Channel;
+}
+
+const FLOOR = "The receiver's own floor or the uncertainty reaches the limit.";
+const STRAY =
+  "Too few transmissions show it to rule out another station's signal. Repeat it on a cable or in a screened box.";
+
+const within = ({ from, to }: MaskPart, { x }: CurvePoint) => x >= from && x <= to;
+
+/** Excess power is surely the beacon's own only if most of its transmissions on the channel break that part of the mask. */
+function mayBeStray(alike: readonly MaskedCurve[], part: number): boolean {
+  if (alike[0].mask[part].low !== undefined) return false;
+  const reaching = alike.filter(({ curve, mask }) => curve.some((point) => within(mask[part], point)));
+  const breaking = reaching.filter(({ curve, mask }) =>
+    curve.some((point) => within(mask[part], point) && verdictOf(point.least, point.most, mask[part]) === 'fail'),
+  );
+  return 2 * breaking.length <= reaching.length;
 }
 
 /** Reports the point that is nearest to the mask, or furthest beyond it, and plots the curve that has it. */
@@ -57,21 +76,30 @@ export function judgeCurves(
   axes: Pick<Plot, 'xLabel' | 'yLabel'> & { xUnit: string; unit: string },
 ): Finding | undefined {
   const { xUnit, unit, ...labels } = axes;
+  const strays = new Map(
+    [...Map.groupBy(curves, ({ channel }) => channel)].map(([channel, alike]) => [
+      channel,
+      alike[0].mask.map((_, i) => channel !== undefined && mayBeStray(alike, i)),
+    ]),
+  );
   const nearest = curves.flatMap((masked) =>
-    masked.mask.flatMap((part) => {
+    masked.mask.flatMap((part, i) => {
       const byVerdict = new Map<Verdict, CurvePoint>();
       for (const point of masked.curve) {
-        if (point.x < part.from || point.x > part.to) continue;
+        if (!within(part, point)) continue;
         const verdict = verdictOf(point.least, point.most, part);
         const other = byVerdict.get(verdict);
         if (!other || margin(point.y, part) < margin(other.y, part)) byVerdict.set(verdict, point);
       }
-      return [...byVerdict].map(([verdict, point]) => ({ masked, part, point, verdict }));
+      return [...byVerdict].map(([found, point]) => {
+        const stray = found === 'fail' && strays.get(masked.channel)?.[i];
+        return { masked, part, point, stray, verdict: stray ? 'inconclusive' : found };
+      });
     }),
   );
   const worst = gravest(nearest.sort((a, b) => margin(a.point.y, a.part) - margin(b.point.y, b.part)));
   if (!worst) return undefined;
-  const { masked, point, verdict } = worst;
+  const { masked, point, stray, verdict } = worst;
   const [x, y, least, most] = [point.x, point.y, point.least, point.most].map((value) => Number(value.toFixed(1)) + 0);
   // A level that is lost in the noise is known only from above.
   const bounds = point.y - point.least > 10 * (point.most - point.y) ? `at most ${most}` : `${least} to ${most}`;
@@ -81,7 +109,7 @@ export function judgeCurves(
     value: point.y,
     uncertainty: Math.max(point.most - point.y, point.y - point.least),
     unit,
-    ...(verdict === 'inconclusive' && { note: "The receiver's own floor or the uncertainty reaches the limit." }),
+    ...(verdict === 'inconclusive' && { note: stray ? STRAY : FLOOR }),
     plot: { ...labels, style: 'line', points: linePoints(masked.curve), masks: maskLines(masked.mask) },
   };
 }

@@ -21,6 +21,7 @@ export type Moment = Pick<Observation, 'atS' | 'withinS'>;
 
 export const AIS_CHANNELS: readonly Channel[] = ['A', 'B'];
 export const SLOT_S = SLOT_MS / SECOND_MS;
+export const BURST_MESSAGES = 8;
 /** A burst takes 14 s and the next begins at least 40 s later, so this tells them apart even with messages lost. */
 const BURST_GAP_S = 20;
 /** A person pressing a button while working a beacon. */
@@ -43,6 +44,18 @@ function read(observation: Observation): Seen | null {
   return decoded.get(observation) ?? null;
 }
 
+function timeoutIn({ message }: SeenAis): number | undefined {
+  const state = message.form === 'position-report' ? message.communication : null;
+  return state?.access === 'sotdma' ? state.slotTimeout : undefined;
+}
+
+/** Without times, a burst ends when it is full or when the time-out counts down. */
+function endsBefore(burst: Burst, next: SeenAis, timed: boolean): boolean {
+  if (timed) return next.atS - burst[burst.length - 1].atS > BURST_GAP_S;
+  const timeout = burst.map(timeoutIn).findLast((one) => one !== undefined);
+  return burst.length === BURST_MESSAGES || (timeout !== undefined && timeoutIn(next) === (timeout + 7) % 8);
+}
+
 /** The evidence as the checks read it. */
 export class Trace {
   readonly evidence: Evidence;
@@ -51,6 +64,8 @@ export class Trace {
   /** Everything that the beacon sent. */
   readonly sent: Seen[];
   readonly ais: SeenAis[];
+  /** False for a log without time stamps, which gives only the order of its messages. */
+  readonly timed: boolean;
   readonly bursts: Burst[] = [];
   /** Its DSC calls other than self-cancels. */
   readonly calls: SeenCall[];
@@ -72,9 +87,11 @@ export class Trace {
     const dsc = sentSo ? asHeard.map((call) => ({ ...call, doubtful: false })) : asHeard;
     this.calls = dsc.filter(({ message }) => message.call !== 'distress-cancel');
     this.cancels = dsc.filter(({ message }) => message.call === 'distress-cancel');
-    for (const [i, one] of this.ais.entries()) {
-      if (i === 0 || one.atS - this.ais[i - 1].atS > BURST_GAP_S) this.bursts.push([]);
-      this.bursts.at(-1)?.push(one);
+    this.timed = this.ais.every(({ withinS }) => withinS < BURST_GAP_S);
+    for (const one of this.ais) {
+      const burst = this.bursts.at(-1);
+      if (!burst || endsBefore(burst, one, this.timed)) this.bursts.push([one]);
+      else burst.push(one);
     }
   }
 

@@ -100,7 +100,7 @@ export const AIS_CONTENT_CHECKS: readonly Check[] = [
     }),
     judge: (trace) => {
       const fixed = reportsWithGnss(trace);
-      const withGnss = [hasFreshFix, atKnownPosition(trace), isUpdated(fixed)];
+      const withGnss = [hasFreshFix, atKnownPosition(trace), ...(trace.timed ? [isUpdated(fixed)] : [])];
       return judgeMessages(trace, trace.ais.filter(isReport), 'position reports', [
         ...reportRules(NAV_STATUS.beaconActive),
         ...withGnss.map((rule) => (seen: SeenReport) => fixed.includes(seen) && rule(seen)),
@@ -129,11 +129,13 @@ export const LOST_GNSS_CHECK: Check = {
   }),
   judge(trace) {
     const [screened, fresh] = [trace.moment('screen-gnss'), reportsWithGnss(trace)];
-    if (fresh.length === 0) return notTested('The beacon was not heard with a fix.');
+    // A recording may begin after the loss, with the position that the beacon has kept.
+    const fixed = fresh.at(-1) ?? trace.ais.find(({ message }) => message.position);
+    if (!fixed) return notTested('The beacon was not heard with a fix.');
     const isLost = ({ atS, message }: SeenReport) =>
       screened
-        ? atS > screened.atS + LOSS_SHOWN_AFTER_S
-        : atS > fresh[fresh.length - 1].atS && message.timeStamp === TIME_STAMP.fixLost;
+        ? atS >= fixed.atS && atS > screened.atS + LOSS_SHOWN_AFTER_S
+        : atS >= fixed.atS && message.timeStamp === TIME_STAMP.fixLost;
     const lost = trace.ais.filter(isReport).filter(isLost);
     const lastS = trace.ais[trace.ais.length - 1].atS;
     const stopped = screened && trace.onUntilS > Math.max(lastS, screened.atS) + NEXT_BURST_S;

@@ -17,6 +17,7 @@ import {
 } from '../check.ts';
 import {
   AIS_CHANNELS,
+  BURST_MESSAGES,
   type Burst,
   pairs,
   type Seen,
@@ -29,7 +30,7 @@ import {
 export type SeenReport = Seen<Extract<AisMessage, { form: 'position-report' }>>;
 
 /** EN 303 132 12.1.5 and E.4.7.1. */
-export const BURST = { messages: 8, slotsApart: 75, lastsS: 14 };
+export const BURST = { messages: BURST_MESSAGES, slotsApart: 75, lastsS: 14 };
 /** Lets the last message of a burst end. */
 const MESSAGE_S = 0.1;
 /** The standards ask for the true position and set no figure. No working receiver is this far out. */

@@ -79,7 +79,8 @@ function subMessageRule(trace: Trace, reports: readonly SeenReport[]): Rule<Seen
     if (meaning === 'stations-received') return sub !== 0 && `it reports ${sub} stations received`;
     if (meaning === 'utc') {
       const elapsed = before ? (seen.atS - before.atS) / 60 : 0;
-      const slip = before ? modulo(minuteOfDay(sub) - minuteOfDay(subBefore) - elapsed + 1.5, MINUTES_PER_DAY) : 0;
+      const slip =
+        before && trace.timed ? modulo(minuteOfDay(sub) - minuteOfDay(subBefore) - elapsed + 1.5, MINUTES_PER_DAY) : 0;
       return (sub >> 9 > 23 || ((sub >> 2) & 127) > 59 || slip > 3) && 'the UTC hour and minute do not keep time';
     }
     if (meaning === 'slot-number') {
@@ -93,6 +94,16 @@ function subMessageRule(trace: Trace, reports: readonly SeenReport[]): Rule<Seen
     const follows = isWhole(burst) && isWhole(next) && next[0].atS - burst[0].atS < NEXT_BURST_S;
     const slots = follows ? slotsBetween(trace, seen, next[burst.indexOf(seen)]) : null;
     return slots !== null && slots !== sub && `it announced an offset of ${sub} slots and took ${slots}`;
+  };
+}
+
+/** Without times, bursts may have been lost between any two, so only a time-out that stands still is sure to be wrong. */
+function untimedTimeoutRule({ bursts }: Trace): Rule<SeenReport> {
+  return (seen) => {
+    const at = bursts.findIndex((burst) => burst.includes(seen));
+    const [{ timeout }, burst, before = []] = [stateOf(seen), bursts[at], bursts[at - 1]];
+    if (timeout !== timeoutOf(burst)) return isWhole(burst) && 'the time-out changes within a burst';
+    return isWhole(before) && isWhole(burst) && timeout === timeoutOf(before) && `the time-out stays at ${timeout}`;
   };
 }
 
@@ -139,6 +150,7 @@ export const AIS_SCHEDULE_CHECKS: readonly Check[] = [
       text: `the same slots for ${FRAME.cycle} minutes, then a step of ${FRAME.leastIncrement} to ${FRAME.mostIncrement} slots`,
     }),
     judge(trace) {
+      if (!trace.timed) return notTested('The log has no time stamps.');
       const fromS = settledFromS(trace, SETTLED_AFTER_S.schedule);
       const steps = pairs(trace.bursts.filter(([{ atS }]) => atS >= fromS));
       const findings = steps.flatMap(([first, second]) => judgeStep(trace, first, second) ?? []);
@@ -159,7 +171,7 @@ export const AIS_SCHEDULE_CHECKS: readonly Check[] = [
       const sure = reportsWithGnss(trace).filter(({ atS, doubtful }) => atS >= fromS && !doubtful);
       return judgeMessages(trace, sure, 'reports from a settled beacon with a fix', [
         field('the sync state', (seen) => stateOf(seen).sync, 0),
-        timeoutRule(sure),
+        trace.timed ? timeoutRule(sure) : untimedTimeoutRule(trace),
         subMessageRule(trace, sure),
       ]);
     },
@@ -174,9 +186,10 @@ export const AIS_SCHEDULE_CHECKS: readonly Check[] = [
       const whole = trace.bursts.filter(isWhole);
       return judgeBursts(trace, whole, (burst) => {
         const last = whole.findLast((other) => other[0].atS < burst[0].atS && other.some(isText));
-        const due = last
-          ? minutesBetween(last, burst) % FRAME.textEvery === 0
-          : (timeoutOf(burst) ?? 0) % FRAME.textEvery === 3;
+        const due =
+          last && trace.timed
+            ? minutesBetween(last, burst) % FRAME.textEvery === 0
+            : (timeoutOf(burst) ?? 0) % FRAME.textEvery === 3;
         const [places, wanted] = [textPlaces(burst), due ? '5 and 6' : 'none'];
         if (places === wanted && !(due && timeoutOf(burst) === 0)) return due ? passed('messages 5 and 6') : undefined;
         return failed(`message 14 in place ${places} at time-out ${timeoutOf(burst) ?? 'none'} ${when(burst)}`);

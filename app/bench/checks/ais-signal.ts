@@ -70,7 +70,7 @@ export const AIS_SIGNAL_CHECKS: readonly Check[] = [
     judge: (trace) =>
       judgeSignal(trace, 'ais', 'a minute of test signal 3', (bursts) => {
         const finding = judgeCurves(
-          bursts.map(({ spectrum }) => ({ curve: spectrum, mask: SPECTRUM_MASK })),
+          bursts.map(({ spectrum, channel }) => ({ curve: spectrum, mask: SPECTRUM_MASK, channel })),
           { xLabel: 'kHz from the carrier', yLabel: 'Peak dBc in 1 kHz', xUnit: 'kHz', unit: 'dBc' },
         );
         const reaches = ({ from, to }: MaskPart) =>
@@ -89,7 +89,9 @@ export const AIS_SIGNAL_CHECKS: readonly Check[] = [
     judge: (trace) =>
       judgeSignal(trace, 'ais', 'test signal 1, with the slot taken to start 8 bits before the training', (bursts) =>
         judgeCurves(
-          bursts.flatMap(({ power }) => (power ? { curve: power.curve, mask: powerMask(power.endBit) } : [])),
+          bursts.flatMap(({ power, channel }) =>
+            power ? { curve: power.curve, mask: powerMask(power.endBit), channel } : [],
+          ),
           { xLabel: 'Bits from the start of the slot', yLabel: 'dB from steady power', xUnit: 'bits', unit: 'dB' },
         ),
       ),

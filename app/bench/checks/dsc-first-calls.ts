@@ -89,6 +89,13 @@ export const FIRST_CALL_CHECKS: readonly Check[] = [
         callForm(trace, loopOf(trace), call !== firstCall(trace)),
         ...withFix(trace),
       ]);
+      const neverClosed =
+        loopOf(trace) === 'closed' && trace.calls.every(({ message }) => message.call === 'distress-alert');
+      if (finding.verdict === 'pass' && neverClosed)
+        return inconclusive(
+          'no call to its own ship was heard',
+          'It may have given up on its ship already, or be an open-loop beacon.',
+        );
       const minutes = minutesFromOurClock(trace, call);
       return finding.verdict === 'pass' && minutes > CLOCKS_AGREE_MINUTES
         ? inconclusive(

@@ -132,6 +132,7 @@ export const REPEAT_CHECKS: readonly Check[] = [
     judge(trace, limit) {
       const [first, widened] = [firstCall(trace), widenedCall(trace)];
       if (!first) return notTested('The first call was not heard.');
+      if (widened === first) return notTested('It never called its own ship.');
       if (!widened && callingUntilS(trace) < first.atS + (limit.high ?? 0)) return notTested('It was not yet due.');
       return judgeDelay(trace, ['70'], [first, widened], limit);
     },

@@ -59,7 +59,7 @@ export const DSC_SIGNAL_CHECKS: readonly Check[] = [
           unit: 'dBc',
         };
         const finding = judgeCurves(
-          calls.map(({ adjacent }) => ({ curve: adjacent, mask })),
+          calls.map(({ adjacent, channel }) => ({ curve: adjacent, mask, channel })),
           axes,
         );
         const worst = calls.find(({ adjacent }) => adjacent.some(({ y }) => y === finding?.value));

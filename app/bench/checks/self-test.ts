@@ -138,8 +138,9 @@ export const SELF_TEST_CHECKS: readonly Check[] = [
       if (!last) return unheard(trace, AIS_CHANNELS, 'burst');
       if (calls.length === 1) {
         const afterS = calls[0].atS - last.atS;
-        const early = afterS < -calls[0].withinS - last.withinS;
-        return early ? failed('the call came before the burst was over') : passed(`${afterS.toFixed(1)} s after it`);
+        const early = afterS < (trace.timed ? -calls[0].withinS - last.withinS : 0);
+        if (early) return failed('the call came before the burst was over');
+        return passed(trace.timed ? `${afterS.toFixed(1)} s after it` : 'after it');
       }
       if (!trace.listenedTo(['70'])) return unheard(trace, ['70'], 'call');
       if (trace.nowS < last.atS + CALL_WITHIN_S) return notTested('The call was not yet overdue.');
