@@ -1,3 +1,4 @@
+import { isFromTag } from '../protocol/amrd/tag-message.ts';
 import type { DscSymbol } from '../protocol/frame.ts';
 import { beaconKind } from '../protocol/identity.ts';
 import { decodeFrame, type Message } from '../protocol/message.ts';
@@ -42,7 +43,7 @@ export class Intake {
     const meaning = meaningOf(message, settings, rehearsed);
     const stamp = { utcMs: now.utcMs - ageMs, steadyMs: now.steadyMs - ageMs, drill: scene.drill, incident: null };
     const routine: MessageEntry = { ...stamp, type: 'message', role: 'routine', frame, signal, sentences, source };
-    if (message.kind === 'ais' && !beaconKind(message.from) && !isRepaired(routine))
+    if (message.kind === 'ais' && !beaconKind(message.from) && !isFromTag(message, frame) && !isRepaired(routine))
       scene.traffic.hear(message, now.steadyMs);
     if (meaning.is === 'routine') return routine;
 

@@ -3,7 +3,9 @@
 import type { DscFrame, Frame, SignalQuality } from '../protocol/frame.ts';
 import type { Mmsi } from '../protocol/identity.ts';
 import type { LatLon } from '../protocol/position.ts';
+import type { AbsenceBody, SilenceWatchBody } from './absence/absence-entry.ts';
 import type { AlertSpec } from './alerts/alert-spec.ts';
+import type { HomingBody } from './homing/homing-entry.ts';
 import type { Outcome } from './schemas/commands.ts';
 import type { IncidentKind, MessageState } from './schemas/state.ts';
 import type { Stamp } from './time.ts';
@@ -36,7 +38,7 @@ export interface OpenedBody {
   casualty: Mmsi | null;
   kind: IncidentKind;
   own: OwnFix | null;
-  /** The wearer, by the crew list at the time. */
+  /** The wearer by the crew list at the time, what is on watch for silence, or a homing frequency. */
   name?: string | null;
   /** From the start of the transmission, which is this entry's time, to the alarm. */
   delayMs?: number;
@@ -68,6 +70,9 @@ export type EntryBody =
   | MessageBody
   | OpenedBody
   | TransmissionBody
+  | HomingBody
+  | AbsenceBody
+  | SilenceWatchBody
   | { type: 'alarm-acknowledged' }
   | { type: 'closed'; outcome: Outcome; note: string | null; own: OwnFix | null }
   | { type: 'test-began'; beacon: Mmsi; name: string | null }

@@ -1,6 +1,8 @@
 /** What a message means to this ship. This is the table in docs/watch.md, "What raises an alarm". */
+
 import type { AisMessage } from '../protocol/ais/decode.ts';
 import { NAV_STATUS } from '../protocol/ais/layouts.ts';
+import { hasTagForm } from '../protocol/amrd/tag-message.ts';
 import { type DistressCall, isDistressCall, type OtherCall } from '../protocol/dsc/call.ts';
 import { MAN_OVERBOARD } from '../protocol/dsc/symbols.ts';
 import { beaconKind, isTag, type Mmsi } from '../protocol/identity.ts';
@@ -66,7 +68,7 @@ function aisMeaning(message: AisMessage, us: Identity): Meaning {
     if (testStatus || word.startsWith('TES')) return { is: 'test', subject };
     return { is: word ? 'cancel' : 'mention', subject };
   }
-  if (isTag(message.from) || message.from === us.mmsi) return { is: 'routine' };
+  if (isTag(message.from) || hasTagForm(message) || message.from === us.mmsi) return { is: 'routine' };
   if (/\bMAYDAY\b/.test(text)) return { is: 'notice', sound: 'urgency' };
   const toUs = 'to' in message && message.to === us.mmsi;
   const claimsBeacon = status === NAV_STATUS.beaconActive || text.match(BEACON_TEXT)?.[1] === 'ACTIV';

@@ -57,6 +57,20 @@ export function operate(command: SceneCommand, real: Scene, drill: Scene, store:
       (record.drill ? drill : real).record(body, command.incident);
       return;
     }
+    case 'watch-transmitter': {
+      const { id, name, limitS, rangeM } = command;
+      chosen.absence.watch({ id, name, limitS, rangeM });
+      return;
+    }
+    case 'unwatch-transmitter':
+      chosen.absence.unwatch(command.id);
+      return;
+    case 'start-silence-test':
+      chosen.absence.vigilOf(command.id).beginTest(command.minutes);
+      return;
+    case 'end-silence-test':
+      chosen.absence.vigilOf(command.id).endTest();
+      return;
     case 'arm-transmitter':
       chosen.answering.control.arm();
       return;

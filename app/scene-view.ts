@@ -33,7 +33,7 @@ function incidentState(incident: Incident, scene: Scene, silence: Silence): Inci
   return {
     id,
     casualty,
-    name: scene.nameOf(casualty),
+    name: incident.homing || incident.absence ? incident.name : scene.nameOf(casualty),
     crew: scene.crewMark(casualty),
     kind,
     status,
@@ -61,6 +61,8 @@ function incidentState(incident: Incident, scene: Scene, silence: Silence): Inci
     acknowledgedBy: incident.acknowledgedBy,
     loop: calls && kind === 'mob' ? (calls.openLoopSinceMs === null ? 'closed' : 'open') : null,
     timers: calls && timersOf(calls, incident.answeredMs !== null, nowMs),
+    homing: scene.homing.view(incident),
+    absence: incident.absence,
     answer: scene.answering.incidentState(incident),
   };
 }

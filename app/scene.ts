@@ -1,15 +1,20 @@
 import { beaconKind, type Mmsi } from '../protocol/identity.ts';
 import type { Random } from '../protocol/random.ts';
+import { AbsenceWatch } from './absence/absence-watch.ts';
 import { AlertBoard } from './alerts/alert-board.ts';
 import type { AlertSpec } from './alerts/alert-spec.ts';
 import { incidentConditions, incidentSounding } from './alerts/incident-alerts.ts';
 import type { Sounding } from './alerts/sounding.ts';
+import { HomingWatch } from './homing/homing-watch.ts';
 import { IncidentBook } from './incidents/incident-book.ts';
 import type { Entry, EntryBody, OwnFix } from './log-entry.ts';
 import { OwnShip } from './navigation/own-ship.ts';
+import type { Watched } from './schemas/devices.ts';
 import type { Settings } from './schemas/settings.ts';
+import type { SourceStatus } from './schemas/sources.ts';
 import type { CrewMark } from './schemas/state.ts';
 import { SelfTests } from './self-tests.ts';
+import { Tags } from './tags/tags.ts';
 import { SECOND_MS, type Stamp } from './time.ts';
 import { Traffic } from './traffic.ts';
 import { Answering } from './transmit/answering.ts';
@@ -18,7 +23,10 @@ import { Answering } from './transmit/answering.ts';
 export interface SceneHost {
   now(): Stamp;
   random: Random;
-  settings(): Pick<Settings, 'mmsi' | 'groups' | 'transmit' | 'answerTests' | 'typedPosition'>;
+  settings(): Pick<Settings, 'mmsi' | 'groups' | 'transmit' | 'answerTests' | 'typedPosition' | 'watched'>;
+  /** Throws a Refusal if they cannot be saved. */
+  saveWatched(watched: Watched[]): void;
+  sources(): SourceStatus[];
   /** Null for a beacon that is not on the crew list. */
   crewName(beacon: Mmsi | null): string | null;
   hasCrew(): boolean;
@@ -35,6 +43,9 @@ export class Scene {
   readonly incidents = new IncidentBook();
   readonly tests = new SelfTests();
   readonly traffic = new Traffic();
+  readonly tags = new Tags();
+  readonly homing: HomingWatch = new HomingWatch(this);
+  readonly absence: AbsenceWatch = new AbsenceWatch(this);
   readonly ownShip = new OwnShip(() => this.host.settings().typedPosition);
   readonly alerts: AlertBoard;
   readonly answering: Answering;
@@ -59,7 +70,7 @@ export class Scene {
   }
 
   nameOf(id: Mmsi | null): string | null {
-    return this.host.crewName(id) ?? this.traffic.nameOf(id);
+    return this.host.crewName(id) ?? this.traffic.nameOf(id) ?? this.tags.nameOf(id);
   }
 
   crewMark(id: Mmsi | null): CrewMark {
@@ -81,6 +92,7 @@ export class Scene {
   apply(entry: Entry): void {
     this.incidents.apply(entry);
     this.tests.apply(entry);
+    this.absence.apply(entry);
   }
 
   /** Brings the alerts up to date. `others` are the conditions that the station itself knows of. */
@@ -90,7 +102,7 @@ export class Scene {
     const own = this.incidents
       .all()
       .flatMap((incident) => incidentConditions(incident, this.host.crewName(incident.casualty), nowMs));
-    this.alerts.setConditions([...others, ...own], nowMs);
+    this.alerts.setConditions([...others, ...own, ...this.absence.review()], nowMs);
   }
 
   /** While an incident is open the ship's track is logged, also when the casualty is not heard. */
@@ -107,7 +119,8 @@ export class Scene {
   }
 
   forgetOld(): void {
-    for (const memory of [this.incidents, this.tests, this.traffic]) memory.forgetOld(this.nowMs);
+    for (const memory of [this.incidents, this.tests, this.traffic, this.tags, this.absence])
+      memory.forgetOld(this.nowMs);
   }
 
   soundings(): Sounding[] {

@@ -1,4 +1,5 @@
 import { decodeDsc } from '../protocol/dsc/decode.ts';
+import type { HomingReport } from '../protocol/homing/homer.ts';
 import type { Mmsi } from '../protocol/identity.ts';
 import { decodeFrame } from '../protocol/message.ts';
 import type { Navigation } from '../protocol/nmea/navigation.ts';
@@ -20,6 +21,7 @@ import { RecentMessages } from './recent-messages.ts';
 import { Scene, type SceneHost } from './scene.ts';
 import { incidentStates, testStates } from './scene-view.ts';
 import type { StationCommand } from './schemas/commands.ts';
+import type { HomingAudio } from './schemas/devices.ts';
 import type { Settings } from './schemas/settings.ts';
 import type { SourceStatus } from './schemas/sources.ts';
 import type { AlertState, State } from './schemas/state.ts';
@@ -76,6 +78,8 @@ export class Station {
       settings: () => this.settings.current,
       crewName: (beacon) => this.roster.nameOf(beacon),
       hasCrew: () => !this.roster.isEmpty,
+      saveWatched: (watched) => this.settings.change({ watched }),
+      sources: () => this.sources.view(clock.steadyMs()),
       commit: (entries) => this.commit(entries),
     };
     this.real = new Scene(false, host);
@@ -98,7 +102,11 @@ export class Station {
   hear(heard: Heard): void {
     const message = decodeFrame(heard.frame);
     if (!message) return;
-    const heardBefore = this.scene(heard.drill).traffic.knows(message.from);
+    const scene = this.scene(heard.drill);
+    scene.absence.hear(message, heard);
+    const isCopy = scene.tags.hear(message, heard, scene.nowMs);
+    if (isCopy) return;
+    const heardBefore = scene.traffic.knows(message.from);
     const entry = this.bench.take(message, heard) ?? this.intakes[heard.drill ? 'drill' : 'real'].take(message, heard);
     this.messages.add(message, entry);
     if (isForwarded(message, entry, heardBefore)) this.options.onForward(entry);
@@ -113,6 +121,15 @@ export class Station {
       if (this.drillTimer.view(entry.steadyMs)?.kind === 'self-test') this.intakes.drill.take(message, heard, true);
     }
     this.review();
+  }
+
+  hearHoming(source: string, report: HomingReport, drill: boolean): void {
+    if (this.scene(drill).homing.hear(source, report)) this.review();
+  }
+
+  /** Null unless it is a homing signal's incident. */
+  homingAudio(incident: string, from: number | null): HomingAudio | null {
+    return this.real.homing.audio(incident, from) ?? this.drill.homing.audio(incident, from);
   }
 
   navigate(navigation: Navigation, drill: boolean): void {
@@ -190,7 +207,7 @@ export class Station {
       if (incident.status !== 'closed') closeIncident(drill, incident, 'drill', null);
     drill.record({ type: 'drill-ended' });
     drill.answering.control.disarm();
-    for (const memory of [drill.alerts, drill.traffic, drill.ownShip]) memory.clear();
+    for (const memory of [drill.alerts, drill.traffic, drill.tags, drill.ownShip]) memory.clear();
     this.review();
   }
 
@@ -230,6 +247,8 @@ export class Station {
       ownShip: real.ownShip.view(nowMs),
       drillShip: drill.ownShip.view(nowMs),
       traffic: scenes.flatMap((scene) => scene.traffic.view(scene.drill)),
+      tags: scenes.flatMap((scene) => scene.tags.view(scene.drill, scene.host.settings().mmsi, nowMs)),
+      watched: scenes.flatMap((scene) => scene.absence.view()),
       messages: this.messages.view(),
       transmitter: real.answering.control.view(),
       drillTransmitter: drill.answering.control.view(),

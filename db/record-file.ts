@@ -52,6 +52,7 @@ const entrySchema = z.looseObject({
   signal: z.object({ levelDbfs: measured, snrDb: measured, frequencyErrorHz: measured }).nullish(),
   sentences: z.array(z.string().regex(/^[ -~]*$/)).nullish(),
   own: own.nullish(),
+  position: own.pick({ lat: true, lon: true }).nullish(),
   text: z.string().optional(),
   activatedUtcMs: utcMs.optional(),
   delayMs: z.number().optional(),

@@ -110,6 +110,7 @@ async function assemble(options: WatchOptions, onStop: (step: () => unknown) => 
     state,
     execute: (command) => commands.execute(command),
     importCrew: (bytes, dates) => importCrew(store, bytes, { dates }).finally(() => station.tick()),
+    homingAudio: (incident, from) => station.homingAudio(incident, from),
     uploads,
     tiles,
   });

@@ -1,6 +1,8 @@
 /** Messages in plain words. */
+
 import type { AisMessage } from './ais/decode.ts';
 import { NAV_STATUS, TIME_STAMP } from './ais/layouts.ts';
+import { describeTagReport, hasTagForm } from './amrd/tag-message.ts';
 import { type DscCall, isDistressCall } from './dsc/call.ts';
 import { natureName } from './dsc/symbols.ts';
 import { beaconKind, isCoastStation, isTag, type Mmsi } from './identity.ts';
@@ -86,6 +88,7 @@ function describeAddress({ addressing, to }: DscCall): string {
 
 function describeAis(message: AisMessage): string {
   const who = describeStation(message.from);
+  if (hasTagForm(message)) return `${who} ${describeTagReport(message)}`;
   if ('text' in message)
     return `${who} says "${message.text}"${'to' in message && message.to ? ` to ${message.to}` : ''}`;
   if (message.form === 'other') return `${who} sent AIS message ${message.type}`;

@@ -3,14 +3,34 @@ import type { Measurement } from './measurement.ts';
 
 export type Channel = '70' | 'A' | 'B' | '2006';
 
-export const CHANNEL_HZ: Readonly<Record<Channel, number>> = {
+/** In MHz: the distress frequency, then those for tests outside a screened room (RTCM 11901.1, B.3.5.1.7). */
+export const HOMING_CHANNELS = ['121.5', '121.6', '121.65', '121.7', '121.75', '121.85', '121.9'] as const;
+export type HomingChannel = (typeof HOMING_CHANNELS)[number];
+
+/** All that can be listened to. A homing channel carries no frames. */
+export type KnownChannel = Channel | HomingChannel;
+
+export function isHomingChannel(channel: KnownChannel): channel is HomingChannel {
+  return HOMING_CHANNELS.some((homing) => homing === channel);
+}
+
+function forHoming<Value>(value: (channel: HomingChannel) => Value): Record<HomingChannel, Value> {
+  return Object.fromEntries(HOMING_CHANNELS.map((channel) => [channel, value(channel)])) as Record<
+    HomingChannel,
+    Value
+  >;
+}
+
+export const CHANNEL_HZ: Readonly<Record<KnownChannel, number>> = {
+  ...forHoming((channel) => Math.round(Number(channel) * 1e6)),
   '70': 156_525_000,
   '2006': 160_900_000,
   A: 161_975_000,
   B: 162_025_000,
 };
 
-export const CHANNEL_NAMES: Readonly<Record<Channel, string>> = {
+export const CHANNEL_NAMES: Readonly<Record<KnownChannel, string>> = {
+  ...forHoming((channel) => `${channel} MHz`),
   '70': 'Channel 70',
   '2006': 'Channel 2006',
   A: 'AIS 1',

@@ -8,7 +8,7 @@ const START_MS = 700;
 /** Loudness is planned this far ahead, so that it goes on growing if the station is lost. */
 const RAMP_AHEAD_S = 10;
 
-const context = new AudioContext();
+export const context = new AudioContext();
 let playing: { name: SoundName; ageS: number; source: AudioBufferSourceNode; gain: GainNode } | null = null;
 
 /** True while the browser wants a click before it will make any sound. */

@@ -1,12 +1,19 @@
-import type { Reception } from '../protocol/frame.ts';
-import { channelsInBand, Receiver } from './receiver.ts';
+import type { KnownChannel, Reception } from '../protocol/frame.ts';
+import type { HomingReport } from '../protocol/homing/homer.ts';
+import { channelsAt } from './band-plans.ts';
+import { HomingReceiver, homingChannelsInBand } from './homing/homing-receiver.ts';
+import { type ChannelStatus, channelsInBand, Receiver } from './receiver.ts';
 import { BYTES_PER_SAMPLE, type IqBlock, type IqStream } from './samples.ts';
 
 /** More than any band plan visits. It bounds the memory that a recording of a sweep takes. */
 const MOST_BANDS = 4;
 
+export type BandChannelStatus = Omit<ChannelStatus, 'channel'> & { channel: KnownChannel };
+
 interface Band {
-  receiver: Receiver;
+  /** Each is there only if the band holds a channel of its kind. */
+  receiver: Receiver | null;
+  homing: HomingReceiver | null;
   nextSample: number;
 }
 
@@ -15,6 +22,7 @@ export class BandReceiver {
   private readonly stream: IqStream;
   private readonly bands = new Map<number, Band>();
   private current: Band | undefined;
+  private readonly homingReports: HomingReport[] = [];
 
   constructor(stream: IqStream) {
     this.stream = stream;
@@ -25,29 +33,47 @@ export class BandReceiver {
     const beforeBreak = band === this.current ? [] : this.flush();
     this.current = band;
     if (!band) return beforeBreak;
-    if (firstSample > band.nextSample) beforeBreak.push(...band.receiver.skip(firstSample - band.nextSample));
+    const { receiver, homing } = band;
+    if (firstSample > band.nextSample) {
+      beforeBreak.push(...(receiver?.skip(firstSample - band.nextSample) ?? []));
+      if (homing) this.homingReports.push(...homing.skip(firstSample - band.nextSample));
+    }
     band.nextSample = firstSample + bytes.length / BYTES_PER_SAMPLE[this.stream.format];
-    return [...beforeBreak, ...band.receiver.push(bytes)];
+    if (homing) this.homingReports.push(...homing.push(bytes));
+    return [...beforeBreak, ...(receiver?.push(bytes) ?? [])];
   }
 
   flush(): Reception[] {
-    return this.current?.receiver.flush() ?? [];
+    this.homingReports.push(...(this.current?.homing?.flush() ?? []));
+    return this.current?.receiver?.flush() ?? [];
   }
 
-  status(): ReturnType<Receiver['status']> {
-    return [...this.bands.values()].flatMap(({ receiver }) => receiver.status());
+  /** What the homing channels have held since the last call. */
+  takeHoming(): HomingReport[] {
+    return this.homingReports.splice(0);
+  }
+
+  status(): BandChannelStatus[] {
+    return [...this.bands.values()].flatMap(({ receiver, homing }) => [
+      ...(receiver?.status() ?? []),
+      ...(homing?.status() ?? []),
+    ]);
   }
 
   /** Of the band that was pushed last. */
   takeChannel70Activity(): ReturnType<Receiver['takeChannel70Activity']> {
-    return this.current?.receiver.takeChannel70Activity() ?? { busy: false, inCall: false };
+    return this.current?.receiver?.takeChannel70Activity() ?? { busy: false, inCall: false };
   }
 
   private bandAt(centreHz: number): Band | undefined {
     const stream = { ...this.stream, centreHz };
-    if (!this.bands.has(centreHz) && channelsInBand(stream).length > 0) {
+    if (!this.bands.has(centreHz) && channelsAt(centreHz, stream.sampleRateHz).length > 0) {
       if (this.bands.size === MOST_BANDS) this.bands.delete([...this.bands.keys()][0]);
-      this.bands.set(centreHz, { receiver: new Receiver(stream), nextSample: 0 });
+      this.bands.set(centreHz, {
+        receiver: channelsInBand(stream).length > 0 ? new Receiver(stream) : null,
+        homing: homingChannelsInBand(stream).length > 0 ? new HomingReceiver(stream) : null,
+        nextSample: 0,
+      });
     }
     return this.bands.get(centreHz);
   }

@@ -1,7 +1,9 @@
 /** The sound of an incident, and the conditions that go with it. */
+
 import { capitalised, describeStation } from '../../protocol/describe.ts';
 import { beaconKind } from '../../protocol/identity.ts';
 import { CLASS_M } from '../beacon/class-m.ts';
+import { HOMING_QUIET_MS } from '../homing/homing-watch.ts';
 import { type Closing, QUIET_MS } from '../incidents/closing.ts';
 import type { Incident } from '../incidents/incident.ts';
 import { MINUTE_MS } from '../time.ts';
@@ -18,8 +20,8 @@ export function incidentSounding({ id, kind, status, distressHeard, alarmSinceMs
   return [{ id, name: distressHeard || kind !== 'distress' ? 'distress' : 'distress-ack', sinceMs: alarmSinceMs }];
 }
 
-export function isLost({ status, sendsAis, lastFirstHandMs }: Incident, nowMs: number): boolean {
-  return status === 'active' && sendsAis && nowMs - (lastFirstHandMs ?? nowMs) >= LOST_MS;
+export function isLost({ status, sendsAis, homing, lastFirstHandMs }: Incident, nowMs: number): boolean {
+  return status === 'active' && (sendsAis || homing !== null) && nowMs - (lastFirstHandMs ?? nowMs) >= LOST_MS;
 }
 
 export function incidentConditions(incident: Incident, name: string | null, nowMs: number): AlertSpec[] {
@@ -27,7 +29,8 @@ export function incidentConditions(incident: Incident, name: string | null, nowM
 }
 
 function conditionsOf(incident: Incident, name: string | null, nowMs: number): AlertSpec[] {
-  const who = name ? `${name}'s beacon` : capitalised(describeStation(incident.casualty));
+  const station = incident.homing ? `the beacon on ${incident.name}` : describeStation(incident.casualty);
+  const who = name ? `${name}'s beacon` : capitalised(station);
   if (incident.closing) return stillSending(incident, incident.closing, who, nowMs);
   const conditions: AlertSpec[] = [];
   const warning = { priority: 'warning', sound: 'warning' } as const;
@@ -49,9 +52,14 @@ function conditionsOf(incident: Incident, name: string | null, nowMs: number): A
 }
 
 function stillSending(incident: Incident, closing: Closing, who: string, nowMs: number): AlertSpec[] {
-  const longestGapMs = incident.sendsAis ? LOST_MS : CLASS_M.slowRepeatMs + MINUTE_MS;
+  const longestGapMs = incident.homing
+    ? HOMING_QUIET_MS
+    : incident.sendsAis
+      ? LOST_MS
+      : CLASS_M.slowRepeatMs + MINUTE_MS;
   if (closing.sendingMs === null || nowMs - closing.sendingMs >= longestGapMs) return [];
-  const advice = beaconKind(incident.casualty) ? 'Switch it off, or other ships will answer it.' : '';
+  const advice =
+    incident.homing || beaconKind(incident.casualty) ? 'Switch it off, or other ships will answer it.' : '';
   const text = `${who} is still sending, though its incident is closed. ${advice}`.trim();
   const alert = { kind: 'beacon-still-sending', title: 'Still sending', text } as const;
   // With no range, nothing shows that it is aboard, so a person is asked every so often.

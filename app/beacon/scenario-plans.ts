@@ -48,6 +48,9 @@ export function beaconPlans(scenario: ScenarioName, { startUtcMs, ship, mmsi }: 
     'lost-beacon': () => [beacon(0, 0, { failsMs: at(150) })],
     two: () => [beacon(0, 0), beacon(1, 20, { mode: 'open-loop' })],
     twenty: () => Array.from({ length: 20 }, (_, index) => beacon(index, 1.45 * index)),
+    homing: () => [],
+    tags: () => [],
+    silence: () => [],
   };
   return plans[scenario]();
 }

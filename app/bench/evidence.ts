@@ -1,5 +1,5 @@
 /** All that a run has gathered. A report is worked out from this alone. Times are seconds from the run's start. */
-import type { Channel, Frame } from '../../protocol/frame.ts';
+import type { Frame, KnownChannel } from '../../protocol/frame.ts';
 import type { Mmsi } from '../../protocol/identity.ts';
 import type { Measurement } from '../../protocol/measurement.ts';
 import type { BenchSetup, FirstFix } from '../schemas/bench.ts';
@@ -33,7 +33,7 @@ export interface Evidence {
   /** What the beacon sent, and the acknowledgements sent to it, in order. */
   observations: Observation[];
   /** When each channel was being heard without a break, in order. */
-  listening: Partial<Record<Channel, Span[]>>;
+  listening: Partial<Record<KnownChannel, Span[]>>;
   /** By step. */
   replies: Record<string, Reply>;
   /** The beacon's earlier activations, newest first. */
@@ -47,7 +47,7 @@ export function newEvidence(beacon: Mmsi | null, setup: BenchSetup, startUtcMs: 
   return { beacon, setup, startUtcMs, nowS: 0, observations: [], listening: {}, replies: {}, earlierFixes: [] };
 }
 
-export function noteListening({ listening }: Evidence, channel: Channel, [fromS, toS]: Span): void {
+export function noteListening({ listening }: Evidence, channel: KnownChannel, [fromS, toS]: Span): void {
   const merged: Span[] = [];
   for (const span of [...(listening[channel] ?? []), [fromS, toS] as Span].sort((a, b) => a[0] - b[0])) {
     const last = merged.at(-1);
@@ -61,7 +61,7 @@ export function noteListening({ listening }: Evidence, channel: Channel, [fromS,
 export function noteDeafness(
   { listening }: Evidence,
   [fromS, toS]: Span,
-  channels = Object.keys(listening) as Channel[],
+  channels = Object.keys(listening) as KnownChannel[],
 ): void {
   for (const channel of channels) {
     listening[channel] = (listening[channel] ?? [])

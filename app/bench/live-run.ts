@@ -1,4 +1,4 @@
-import type { Channel, DscFrame } from '../../protocol/frame.ts';
+import type { DscFrame, KnownChannel } from '../../protocol/frame.ts';
 import type { Mmsi } from '../../protocol/identity.ts';
 import type { Heard } from '../ports.ts';
 import type { BenchReport, BenchSetup, FirstFix } from '../schemas/bench.ts';
@@ -25,7 +25,7 @@ export class LiveRun {
   private readonly began: Stamp;
   private readonly sources = new Set<string>();
   /** By radio: what it was hearing, and how many samples it had lost, when last asked. */
-  private hearing = new Map<string, { channels: Channel[]; lostSamples: number }>();
+  private hearing = new Map<string, { channels: KnownChannel[]; lostSamples: number }>();
 
   constructor(id: string, beacon: Mmsi, setup: BenchSetup, began: Stamp, earlierFixes: FirstFix[]) {
     const procedure = procedureOf(setup);

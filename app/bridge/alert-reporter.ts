@@ -11,7 +11,7 @@ import { casualtyName, incidentTitle } from '../schemas/words.ts';
 import { SECOND_MS } from '../time.ts';
 
 /** A maker's own alerts are numbered from 10001. docs/integration.md lists them. */
-const ALERT_IDS: Readonly<Record<'mob' | 'distress' | AlertKind, number>> = {
+const ALERT_IDS: Readonly<Record<'mob' | 'distress' | Exclude<AlertKind, 'silence-watch'>, number>> = {
   mob: 10_001,
   distress: 10_002,
   'not-listening': 10_003,
@@ -57,16 +57,19 @@ function standingIn({ incidents, alerts }: Pick<State, 'incidents' | 'alerts'>):
         },
       ];
     }),
-    ...alerts.map(
-      (alert): Standing => ({
-        id: alert.id,
-        alertId: ALERT_IDS[alert.kind],
-        priority: PRIORITIES[alert.priority],
-        state: stateOf(alert),
-        title: marked(alert.drill, alert.title),
-        description: alert.text,
-        acknowledge: { type: 'acknowledge-alert', alert: alert.id },
-      }),
+    // A self-test of the watch for silence stays at the base unit (RTCM 11901.1, D.6.2).
+    ...alerts.flatMap((alert): Standing | [] =>
+      alert.kind === 'silence-watch'
+        ? []
+        : {
+            id: alert.id,
+            alertId: ALERT_IDS[alert.kind],
+            priority: PRIORITIES[alert.priority],
+            state: stateOf(alert),
+            title: marked(alert.drill, alert.title),
+            description: alert.text,
+            acknowledge: { type: 'acknowledge-alert', alert: alert.id },
+          },
     ),
   ];
 }

@@ -33,6 +33,7 @@ export class PositionReporter {
       this.reported.delete(id);
     }
     for (const incident of state.incidents) {
+      if (incident.absence?.tag) continue;
       const { id, kind, status, lat, lon, casualty, drill } = incident;
       const [key, before] = [`${status} ${lat} ${lon}`, this.reported.get(id)];
       if (before?.key === key && nowMs - before.sentMs < REPEAT_MS) continue;

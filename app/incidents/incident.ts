@@ -1,11 +1,15 @@
 /** An incident is a fold over its log entries: `openIncident` for the first, then `applyEntry` for each of the others. */
+
 import { type DistressCall, isDistressCall } from '../../protocol/dsc/call.ts';
 import { MAN_OVERBOARD } from '../../protocol/dsc/symbols.ts';
 import type { Mmsi } from '../../protocol/identity.ts';
 import { decodeFrame, type Message } from '../../protocol/message.ts';
 import type { LatLon } from '../../protocol/position.ts';
+import { applyAbsence } from '../absence/absence-entry.ts';
+import { applyHoming, type Homing } from '../homing/homing-entry.ts';
 import type { Entry, MessageBody, OpenedBody } from '../log-entry.ts';
 import { isFirstHand, meaningOf, type Subject } from '../meaning.ts';
+import type { AbsenceState } from '../schemas/devices.ts';
 import type { IncidentState } from '../schemas/state.ts';
 import { SECOND_MS, type Stamp } from '../time.ts';
 import { type BeaconCalls, withCall } from './beacon-calls.ts';
@@ -39,6 +43,10 @@ export interface Incident extends Subject {
   ourAnswer: { steadyMs: number; unheard: boolean } | null;
   cancelledMs: number | null;
   closing: Closing | null;
+  /** As it was when the incident opened. */
+  name: string | null;
+  homing: Homing | null;
+  absence: AbsenceState | null;
 }
 
 /** A call that began this soon after our answer ended crossed it, or is the same call from a slower input. */
@@ -78,6 +86,9 @@ export function openIncident(entry: Entry<OpenedBody>): Incident {
     ourAnswer: null,
     cancelledMs: null,
     closing: null,
+    name: entry.name ?? null,
+    homing: null,
+    absence: null,
   };
 }
 
@@ -85,6 +96,10 @@ export function applyEntry(incident: Incident, entry: Entry): void {
   if (entry.type === 'message') {
     const message = decodeFrame(entry.frame);
     if (message) applyMessage(incident, entry, message);
+  } else if (entry.type === 'homing') {
+    applyHoming(incident, entry);
+  } else if (entry.type === 'absence') {
+    applyFix(incident, applyAbsence(incident, entry), false, entry.steadyMs);
   } else if (entry.type === 'alarm-acknowledged') {
     incident.alarmSinceMs = null;
   } else if (entry.type === 'closed') {

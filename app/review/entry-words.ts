@@ -1,7 +1,10 @@
 /** Each log entry in plain words. */
+
 import { describeMessage } from '../../protocol/describe.ts';
+import { describeHoming } from '../../protocol/homing/describe.ts';
 import { decodeFrame } from '../../protocol/message.ts';
 import { formatPosition } from '../../protocol/position.ts';
+import { absenceWords, silenceWatchWords } from '../absence/absence-entry.ts';
 import type { Entry, MessageBody, TransmissionBody } from '../log-entry.ts';
 import type { TimelineItem } from '../schemas/review.ts';
 import { incidentTitle, OUTCOME_NAMES } from '../schemas/words.ts';
@@ -80,6 +83,14 @@ export function entryWords(entry: Exclude<Entry, MessageBody>): Words | null {
       };
     case 'bench':
       return { what: 'operator', text: `A bench run ${entry.change}, in which beacon ${entry.beacon} did not alarm.` };
+    case 'homing':
+      return entry.news ? { what: 'message', text: `${describeHoming(entry)}.` } : null;
+    case 'absence':
+      return { what: 'message', text: absenceWords(entry) };
+    case 'silence-watch': {
+      const text = silenceWatchWords(entry);
+      return text === null ? null : { what: 'operator', text };
+    }
     case 'test-began':
     case 'own-ship':
     case 'drill-ended':

@@ -38,7 +38,7 @@ class Reviewer {
   take(entry: Entry): void {
     // What was so before the start, such as a radio that was deaf, stands at the start.
     const when = { timeS: Math.max(0, entry.steadyMs - this.start.steadyMs) / SECOND_MS, at: isoTime(entry.utcMs) };
-    const { status, alarmSinceMs } = this.incident ?? {};
+    const { status, alarmSinceMs, fix } = this.incident ?? {};
     if (entry.type === 'opened') this.incident = openIncident(entry);
     else if (this.incident && entry.incident !== null && entry.type !== 'message') applyEntry(this.incident, entry);
     const own = 'own' in entry ? entry.own : null;
@@ -50,7 +50,7 @@ class Reviewer {
       const raw =
         entry.type === 'transmission' && entry.frame ? rawForm({ frame: entry.frame, sentences: null }) : null;
       if (words) this.timeline.push({ ...when, ...NOT_A_MESSAGE, ...words, raw });
-      if (entry.type === 'opened' && this.incident?.fix)
+      if (this.incident?.fix && this.incident.fix !== fix)
         this.casualtyTrack.push({ timeS: when.timeS, lat: this.incident.fix.lat, lon: this.incident.fix.lon });
       return;
     }

@@ -3,6 +3,7 @@
 import { z } from 'zod';
 import { benchCommandSchema } from './bench.ts';
 import { crewMemberSchema } from './crew.ts';
+import { MOST_TEST_MINUTES, watchOrderSchema } from './devices.ts';
 import { RadioCommand } from './radio.ts';
 import { settingsSchema } from './settings.ts';
 
@@ -38,6 +39,10 @@ const stationCommandSchema = z.discriminatedUnion('type', [
   command('raise-manual-mob', { drill }),
   command('add-note', { incident: id, text: z.string().trim().min(1).max(MAX_NOTE_LENGTH) }),
   command('mark-activation', { incident: id, at: z.iso.datetime() }),
+  command('watch-transmitter', { ...watchOrderSchema.shape, drill }),
+  command('unwatch-transmitter', { id: mmsi, drill }),
+  command('start-silence-test', { id: mmsi, minutes: z.number().min(1).max(MOST_TEST_MINUTES), drill }),
+  command('end-silence-test', { id: mmsi, drill }),
   command('test-sound', {}),
   command('save-crew-member', { member: crewMemberSchema }),
   command('remove-crew-member', { beacon: mmsi }),

@@ -24,13 +24,16 @@ export function maydayScript(incident: IncidentState, { settings, incidents, own
   ).length;
   // Another ship's distress is relayed; our own is not.
   const ours =
-    inWater(incident) &&
-    incident.crew !== 'stranger' &&
-    (kind === 'manual' || casualty === settings.mmsi || casualty?.startsWith('97') === true);
+    kind === 'absence' ||
+    (inWater(incident) &&
+      incident.crew !== 'stranger' &&
+      (kind === 'manual' || casualty === settings.mmsi || casualty?.startsWith('97') === true));
   const signal = ours ? 'MAYDAY' : 'MAYDAY RELAY';
   const trouble = inWater(incident)
     ? `Man overboard${ours && people > 1 ? `, ${people} persons` : ''}`
-    : (nature ?? 'Locating beacon active');
+    : kind === 'absence'
+      ? `${incident.name} is missing`
+      : (nature ?? 'Locating beacon active');
   return [
     `${signal}, ${signal}, ${signal}`,
     ...(ours ? [] : ['All stations, all stations, all stations']),

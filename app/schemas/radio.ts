@@ -1,9 +1,9 @@
 /** What the Radio screen shows of a live radio, and what it may ask of one. */
 import { z } from 'zod';
-import type { Channel } from '../../protocol/frame.ts';
+import type { KnownChannel } from '../../protocol/frame.ts';
 
 export interface ChannelFigures {
-  channel: Channel;
+  channel: KnownChannel;
   noiseFloorDbfs: number | null;
   /** Null if nothing has been heard since the radio opened. */
   lastHeardAgoS: number | null;
@@ -33,7 +33,7 @@ export interface RadioRecording {
 
 export interface RadioStatus {
   hardware: string | null;
-  plan: 'wide' | 'ais' | 'dsc' | 'shared' | 'amrd' | 'custom';
+  plan: 'wide' | 'ais' | 'dsc' | 'shared' | 'amrd' | 'homing' | 'custom';
   sampleRateHz: number;
   /** Null for automatic gain. */
   gainDb: number | null;

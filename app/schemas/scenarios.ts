@@ -9,6 +9,9 @@ export const SCENARIOS = {
   'lost-beacon': 'One person overboard. The beacon falls silent after two and a half minutes.',
   two: 'Two people overboard, 20 seconds apart.',
   twenty: 'Twenty people overboard within half a minute.',
+  homing: 'A 121.5 MHz beacon half a mile off, which sends its position in Morse.',
+  tags: "Two of our divers' tags and another ship's net marker. No alarm sounds.",
+  silence: 'Three divers and a tender on watch. The tender leaves its range, and one diver falls silent.',
 } as const;
 
 export type ScenarioName = keyof typeof SCENARIOS;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { isGroup, isStation } from '../../protocol/identity.ts';
+import { MOST_WATCHED, watchedSchema } from './devices.ts';
 
 export const ownMmsiSchema = z
   .string()
@@ -56,6 +57,8 @@ export const settingsSchema = z.strictObject({
     .string()
     .regex(/^[A-Za-z0-9]{3,10}$/, 'A call sign is three to ten letters and digits')
     .nullable(),
+  /** The transmitters on watch for silence. */
+  watched: z.array(watchedSchema).max(MOST_WATCHED),
   firstRunDone: z.boolean(),
   /** Each radio's frequency error, by the radio's key. */
   radioPpm: z.record(z.string().max(200), z.number().min(-1000).max(1000)),
@@ -79,6 +82,7 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
   onlineTiles: null,
   shipName: null,
   callSign: null,
+  watched: [],
   firstRunDone: false,
   radioPpm: {},
 };

@@ -1,9 +1,9 @@
 /** What the station knows of each of its inputs. */
-import type { Channel } from '../../protocol/frame.ts';
+import type { KnownChannel } from '../../protocol/frame.ts';
 import type { RadioStatus } from './radio.ts';
 
 export interface ChannelStatus {
-  channel: Channel;
+  channel: KnownChannel;
   /** The share of the time for which the channel is heard: 1, or less where one radio serves two bands. */
   coverage: number;
   noiseFloorDbfs: number | null;
@@ -24,5 +24,7 @@ export interface SourceStatus {
   channels: ChannelStatus[];
   /** What is wrong while it still listens, in plain words. */
   warnings: string[];
+  /** For an NMEA watch input, the time since its last sentence: it may be dead for so long without being `down`. */
+  quietMs?: number;
   radio?: RadioStatus;
 }

@@ -1,10 +1,11 @@
 /** Everything that a client is told. docs/interface.md describes each field. Ages are worked out by the station. */
 
-import type { Channel, SignalQuality } from '../../protocol/frame.ts';
+import type { KnownChannel, SignalQuality } from '../../protocol/frame.ts';
 import type { BeaconKind, Mmsi } from '../../protocol/identity.ts';
 import type { LatLon } from '../../protocol/position.ts';
 import type { BenchState } from './bench.ts';
 import type { CrewMember } from './crew.ts';
+import type { AbsenceState, HomingState, TagState, WatchedState } from './devices.ts';
 import type { Settings } from './settings.ts';
 import type { SoundName } from './sounds.ts';
 import type { SourceStatus } from './sources.ts';
@@ -14,7 +15,7 @@ export type AlarmState = 'unacknowledged' | 'silenced' | 'acknowledged';
 
 export interface FixState {
   /** `relayed` is a position that some other station passed on; `manual` is the ship's own when MOB was pressed. */
-  source: 'ais' | 'dsc' | 'relayed' | 'manual';
+  source: 'ais' | 'dsc' | 'relayed' | 'manual' | 'morse';
   /** `minute` is the corner of a box that is a minute of arc each way. */
   precision: 'fine' | 'minute';
   ageS: number;
@@ -101,6 +102,9 @@ export interface IncidentState extends RecoveryState {
   loop: 'closed' | 'open' | null;
   /** Null for anything that does not behave as a class M beacon. */
   timers: BeaconTimers | null;
+  /** Each is null but for an incident of that kind. */
+  homing: HomingState | null;
+  absence: AbsenceState | null;
   answer: AnswerState;
 }
 
@@ -130,6 +134,7 @@ export type AlertKind =
   | 'answer-not-heard'
   | 'log-failure'
   | 'output-failure'
+  | 'silence-watch'
   | 'sound-test';
 
 export interface AlertState {
@@ -170,7 +175,7 @@ export interface MessageState {
   /** Rises by one with each message of a run. */
   serial: number;
   at: string;
-  channel: Channel | null;
+  channel: KnownChannel | null;
   role: 'incident' | 'test' | 'bench' | 'notice' | 'routine' | 'sent';
   drill: boolean;
   text: string;
@@ -206,6 +211,8 @@ export interface State {
   /** The ship in a recording or a simulation, where there is one. */
   drillShip: OwnShipState | null;
   traffic: TargetState[];
+  tags: TagState[];
+  watched: WatchedState[];
   /** Newest first. */
   messages: MessageState[];
   transmitter: TransmitterState;

@@ -3,6 +3,7 @@
 import type { SignalQuality } from '../../protocol/frame.ts';
 import { beaconKind, type Mmsi } from '../../protocol/identity.ts';
 import type { Outcome } from './commands.ts';
+import type { Presence } from './devices.ts';
 import type { CrewState, IncidentKind } from './state.ts';
 
 const TITLES: Readonly<Record<IncidentKind, string>> = {
@@ -12,12 +13,18 @@ const TITLES: Readonly<Record<IncidentKind, string>> = {
   epirb: 'EPIRB',
   distress: 'Distress',
   homing: 'Homing signal',
-  absence: 'Gone silent',
+  absence: 'Missing',
 };
 
 export function incidentTitle({ kind }: { kind: IncidentKind }): string {
   return TITLES[kind];
 }
+
+export const PRESENCE_NAMES: Readonly<Record<Presence, string>> = {
+  heard: 'Heard again',
+  silent: 'Silent',
+  'out-of-range': 'Out of range',
+};
 
 export const OUTCOME_NAMES: Readonly<Record<Outcome, string>> = {
   recovered: 'Recovered',

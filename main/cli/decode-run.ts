@@ -3,11 +3,11 @@ import { setImmediate } from 'node:timers/promises';
 import { STANDARD_INPUT } from '../../sdr/recordings/byte-reader.ts';
 import { openRecording } from '../../sdr/recordings/open.ts';
 import { type Recording, RecordingError } from '../../sdr/recordings/recording.ts';
-import { type Found, replay, type Step } from '../../sdr/recordings/replay.ts';
+import { replay, type Step } from '../../sdr/recordings/replay.ts';
 import { printable } from '../printable.ts';
 import { type OverrideTexts, parseOverrides } from '../sources/spec-values.ts';
 import { UsageError } from '../usage-error.ts';
-import { messagePrinter, type OutputForm } from './decode-output.ts';
+import { type Decoded, messagePrinter, type OutputForm } from './decode-output.ts';
 import { Progress } from './decode-progress.ts';
 
 export type DecodeOptions = OverrideTexts & { output: OutputForm };
@@ -19,10 +19,10 @@ const SORTING_S = 0.5;
 /** How often the event loop gets a turn, to notice a closed pipe or the launcher's end. */
 const BREATH_MS = 100;
 
-function* inTimeOrder(steps: Iterable<Step>): Generator<Found[]> {
-  const waiting: Found[] = [];
-  for (const { timeS, found } of steps) {
-    waiting.push(...found);
+function* inTimeOrder(steps: Iterable<Step>): Generator<Decoded[]> {
+  const waiting: Decoded[] = [];
+  for (const { timeS, found, homing = [] } of steps) {
+    waiting.push(...found, ...homing.filter(({ began, morse }) => began || morse));
     waiting.sort((a, b) => (a.offsetS ?? 0) - (b.offsetS ?? 0));
     const firstRecent = waiting.findIndex(({ offsetS }) => (offsetS ?? 0) > (timeS ?? 0) - SORTING_S);
     yield waiting.splice(0, firstRecent < 0 ? waiting.length : firstRecent);
@@ -30,12 +30,12 @@ function* inTimeOrder(steps: Iterable<Step>): Generator<Found[]> {
   yield waiting;
 }
 
-function batches(recording: Recording): Iterable<Found[]> {
+function batches(recording: Recording): Iterable<Decoded[]> {
   const steps = replay(recording, STEP_S);
   return recording.kind === 'nmea' ? steps.map(({ found }) => found) : inTimeOrder(steps);
 }
 
-async function printAll(recording: Recording, name: string, print: (found: Found) => string): Promise<number> {
+async function printAll(recording: Recording, name: string, print: (found: Decoded) => string): Promise<number> {
   const progress = new Progress(
     name,
     { isTTY: process.stderr.isTTY, write: (text) => process.stderr.write(text) },
@@ -75,7 +75,8 @@ export async function decode(files: string[], options: DecodeOptions): Promise<v
       const recording = openRecording(file, overrides);
       if (options.output === 'text' && files.length > 1) process.stdout.write(`${name}:\n`);
       const count = await printAll(recording, name, (found) => print(file, found));
-      if (count === 0 && options.output === 'text') console.error(`${name}: no DSC call or AIS message was found.`);
+      if (count === 0 && options.output === 'text')
+        console.error(`${name}: no DSC call, AIS message or homing signal was found.`);
     } catch (error) {
       if (!(error instanceof RecordingError)) throw error;
       console.error(`mobwatch: ${name}: ${printable(error.message)}`);

@@ -16,7 +16,7 @@ import { parseOwnMmsi } from './watch-options.ts';
 
 export interface SimulateFlags {
   out: string;
-  band: keyof typeof BANDS;
+  band?: keyof typeof BANDS;
   seconds: string;
   mmsi?: string;
   seed: string;
@@ -26,6 +26,8 @@ const BANDS = {
   wide: { sampleRateHz: 6_144_000, centreHz: 159_250_000, format: 'cs8', ppm: 0 },
   ais: { sampleRateHz: 96_000, centreHz: 162_000_000, format: 'cs8', ppm: 0 },
   dsc: { sampleRateHz: 96_000, centreHz: 156_550_000, format: 'cs8', ppm: 0 },
+  amrd: { sampleRateHz: 96_000, centreHz: 160_925_000, format: 'cs8', ppm: 0 },
+  homing: { sampleRateHz: 96_000, centreHz: 121_475_000, format: 'cs8', ppm: 0 },
 } as const satisfies Record<string, IqStream>;
 
 export function simulate(scenario: string, flags: SimulateFlags): void {
@@ -33,7 +35,7 @@ export function simulate(scenario: string, flags: SimulateFlags): void {
   const random = seededRandom(parseNumber('--seed', flags.seed, 0, 2 ** 31));
   const startUtcMs = Math.floor(Date.now() / MINUTE_MS) * MINUTE_MS;
   const plan = planSea(scenario, startUtcMs, flags.mmsi === undefined ? DRILL_SHIP.mmsi : parseOwnMmsi(flags.mmsi));
-  const stream = BANDS[flags.band];
+  const stream = BANDS[flags.band ?? (plan.devices.homer ? 'homing' : 'wide')];
   const writer = openWriter(flags.out, stream, startUtcMs, scenario);
   const air = new Air(stream, random);
   const sea = new Sea(plan, [air], random);

@@ -5,7 +5,7 @@ import { SCENARIO_HELP } from './watch.ts';
 const EXAMPLES = `
 ${SCENARIO_HELP}
 
-The wide band holds channel 70 and both AIS channels, at 12 MB a second. The other two take 0.2 MB a second.
+The wide band holds channel 70, channel 2006 and both AIS channels, at 12 MB a second. The others take 0.2 MB a second.
 
 Examples:
   mobwatch simulate mob --out mob.sigmf-data
@@ -19,7 +19,13 @@ export function declareSimulate(program: Command): void {
     .argument('<scenario>', 'what happens')
     .requiredOption('--out <file>', 'the recording; its .sigmf-data and .sigmf-meta are written')
     .addOption(
-      new Option('--band <band>', 'what the radio is tuned to').choices(['wide', 'ais', 'dsc']).default('wide'),
+      new Option('--band <band>', 'what the radio is tuned to (default: wide, or homing for that scenario)').choices([
+        'wide',
+        'ais',
+        'dsc',
+        'amrd',
+        'homing',
+      ]),
     )
     .option('--seconds <n>', 'length', '20')
     .option('--mmsi <n>', 'the ship that the beacons call')

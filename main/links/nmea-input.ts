@@ -99,6 +99,7 @@ export class NmeaSource implements Source {
       problem,
       channels: [],
       warnings: [],
+      ...(watch && this.lastSentenceMs !== null && { quietMs: Math.round(performance.now() - this.lastSentenceMs) }),
     });
   }
 }

@@ -12,14 +12,14 @@ function notification(incident: IncidentState): object {
     state: 'emergency',
     method: alarm === 'unacknowledged' ? ['visual', 'sound'] : ['visual'],
     message: `${drill ? 'DRILL: ' : ''}${incidentTitle(incident)}: ${casualtyName(incident)}`,
-    ...(place && { position: { latitude: place.lat, longitude: place.lon } }),
+    ...(place && !incident.absence?.tag && { position: { latitude: place.lat, longitude: place.lon } }),
     createdAt: openedAt,
     data: { mmsi: casualty, name, incident: id, drill },
   };
 }
 
 function pathOf({ kind, casualty, id, drill }: IncidentState): string {
-  return `notifications.${kind === 'distress' ? 'distress' : 'mob'}.${drill ? 'drill-' : ''}${casualty ?? id}`;
+  return `notifications.${kind === 'distress' || kind === 'absence' ? kind : 'mob'}.${drill ? 'drill-' : ''}${casualty ?? id}`;
 }
 
 /** Keeps one notification on a Signal K server for each active incident. Only its sender can clear one. */

@@ -1,6 +1,8 @@
 /** What passes between the supervisor and a radio process. Samples never do. */
+
 import type { RadioRecording } from '../../app/schemas/radio.ts';
 import type { DscFrame } from '../../protocol/frame.ts';
+import type { HomingReport } from '../../protocol/homing/homer.ts';
 import type { BandPlan } from '../../sdr/band-plans.ts';
 import type { UsbTarget } from '../../sdr/devices/open-usb.ts';
 import type { RadioIdentity, Tuning } from '../../sdr/devices/radio.ts';
@@ -42,6 +44,7 @@ export type FromRadio =
   | { type: 'listening' }
   | { type: 'alive' }
   | { type: 'heard'; reception: LiveReception }
+  | { type: 'homing'; report: HomingReport }
   | { type: 'channel70'; stretch: Channel70Stretch }
   | { type: 'figures'; figures: Figures; lostSamples: LostSamples }
   | { type: 'recording'; recording: RadioRecording }

@@ -118,7 +118,7 @@ export class Session {
     this.post({ type: 'block', block }, [block.bytes.buffer]);
   }
 
-  private take({ byteCount, receptions, channel70, centreHz, figures }: BlockResult): void {
+  private take({ byteCount, receptions, homing, channel70, centreHz, figures }: BlockResult): void {
     if (this.state === 'closed') return;
     const { tell } = this.owner;
     this.feed.demodulated(byteCount);
@@ -132,6 +132,7 @@ export class Session {
       tell({ type: 'heard', reception });
       this.recording?.annotate(reception);
     }
+    for (const report of homing) tell({ type: 'homing', report });
     if (channel70 && this.radio.transmit && !this.keyer.keyed) tell({ type: 'channel70', stretch: channel70 });
     if (!figures) return;
     this.recording?.report();

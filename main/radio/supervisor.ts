@@ -109,6 +109,7 @@ export class Supervisor {
     else if (message.type === 'failed') this.failed(message.problem);
     else if (message.type === 'sent') this.transmitter?.sent(message.deafMs);
     else if (message.type === 'not-sent') this.transmitter?.notSent(message.reason);
+    else if (message.type === 'homing') owner.sink.homing?.(facts.id, message.report);
     else if (message.type === 'heard') {
       const { frame, signal, iq, measurement, startMs } = message.reception;
       const ageMs = Math.max(0, steadyMs() - startMs);

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { type Command, commandSchema } from '../../app/schemas/commands.ts';
+import type { HomingAudio } from '../../app/schemas/devices.ts';
 import type { State } from '../../app/schemas/state.ts';
 import type { DateOrder } from '../../db/crew-import/dates.ts';
 import type { ImportResult } from '../../db/crew-import/import-crew.ts';
@@ -14,6 +15,7 @@ export interface ApiHost {
   state(): State;
   execute(command: Command): void;
   importCrew(bytes: Buffer, order?: DateOrder): Promise<ImportResult>;
+  homingAudio(incident: string, from: number | null): HomingAudio | null;
   tiles: Tiles;
   uploads: Uploads;
 }
@@ -28,6 +30,14 @@ export function apiRoutes(host: ApiHost): Routes {
       return host.importCrew(await readBody(request, MAX_IMPORT_BYTES), order).catch((error) => {
         throw error instanceof ImportError ? new HttpError(400, error.message) : error;
       });
+    },
+    'GET /api/homing-audio/:incident': ({ parts: [incident], query }) => {
+      const from = query.get('from');
+      if (from !== null && !/^\d{1,12}$/.test(from))
+        throw new HttpError(400, '"from" is the "next" of the last answer.');
+      const audio = host.homingAudio(incident, from === null ? null : Number(from));
+      if (!audio) throw new HttpError(404, 'There is no homing incident with that id.');
+      return audio;
     },
     'GET /api/chart': () => host.tiles.info(),
     'GET /api/tiles/:z/:x/:y': async ({ parts }) => {

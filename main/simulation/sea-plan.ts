@@ -1,3 +1,4 @@
+import { devicePlans } from '../../app/beacon/other-devices.ts';
 import { beaconPlans } from '../../app/beacon/scenario-plans.ts';
 import { DEMO_SHIP } from '../../app/beacon/vessels.ts';
 import type { OwnFix } from '../../app/log-entry.ts';
@@ -15,11 +16,15 @@ export function checkScenario(scenario: string): ScenarioName {
 
 /** The scenario is set around `realShip` where there is one. */
 export function planSea(scenario: string, startUtcMs: number, mmsi: Mmsi, realShip: OwnFix | null = null): SeaPlan {
-  const ship = realShip ?? DEMO_SHIP;
+  const name = checkScenario(scenario);
+  // A ship with divers down lies stopped.
+  const ship = realShip ?? (name === 'tags' || name === 'silence' ? { ...DEMO_SHIP, sogKn: 0 } : DEMO_SHIP);
+  const setting = { startUtcMs, ship, mmsi };
   return {
     startUtcMs,
     ship,
     madeUp: realShip === null,
-    beacons: beaconPlans(checkScenario(scenario), { startUtcMs, ship, mmsi }),
+    beacons: beaconPlans(name, setting),
+    devices: devicePlans(name, setting),
   };
 }

@@ -1,5 +1,6 @@
 import { Beacon, type BeaconPlan, type Transmission } from '../../app/beacon/beacon.ts';
-import { type PassingShip, passingShips, steered } from '../../app/beacon/vessels.ts';
+import { type DevicePlans, tagTransmissions } from '../../app/beacon/other-devices.ts';
+import { PassingShip, passingShips, steered } from '../../app/beacon/vessels.ts';
 import type { OwnFix } from '../../app/log-entry.ts';
 import type { ChannelReport } from '../../app/ports.ts';
 import { SECOND_MS } from '../../app/time.ts';
@@ -15,6 +16,7 @@ import { modulateAis } from '../../sdr/modems/ais-modulator.ts';
 import { modulateDsc } from '../../sdr/modems/dsc-modulator.ts';
 import { Receiver } from '../../sdr/receiver.ts';
 import type { IqStream } from '../../sdr/samples.ts';
+import { SimulatedHomer } from './simulated-homer.ts';
 
 export interface SeaPlan {
   startUtcMs: number;
@@ -22,16 +24,21 @@ export interface SeaPlan {
   /** False where the ship is the real one: it is then not steered, and no traffic is made up around it. */
   madeUp: boolean;
   beacons: BeaconPlan[];
+  devices: DevicePlans;
 }
 
 export const STEP_MS = 20;
 export const CHANNEL_70_BAND: IqStream = { sampleRateHz: 48_000, centreHz: 156_520_000, format: 'cf32', ppm: 0 };
 export const AIS_BAND: IqStream = { sampleRateHz: 96_000, centreHz: 162_000_000, format: 'cf32', ppm: 0 };
+export const TAG_BAND: IqStream = { ...CHANNEL_70_BAND, centreHz: 160_895_000 };
+export const HOMING_BAND: IqStream = { ...CHANNEL_70_BAND, centreHz: 121_495_000 };
 
 /** Over water a signal falls 12 dB for each doubling of range. This puts a beacon's AIS at its limit near 3 NM. */
 const BEACON_AIS_DB_AT_1_KM = 36;
 /** A ship's higher aerial and greater power. */
 const SHIP_ADVANTAGE_DB = 15;
+/** A tag has a tenth of a beacon's power. */
+const TAG_ADVANTAGE_DB = -10;
 /** As a radio's gain would be set, so that nothing clips. */
 const STRONGEST_AIS_DB = 24;
 const CARRIER_ERROR_HZ = 400;
@@ -47,6 +54,7 @@ export class Sea {
   private readonly airs: readonly Air[];
   private readonly random: Random;
   private readonly traffic: PassingShip[];
+  private readonly homer: SimulatedHomer | null;
   /** The beacons lie close together, so one receiver hears channel 70 for them all. */
   private readonly beaconAir: Air;
   private readonly beaconReceiver = new Receiver(CHANNEL_70_BAND);
@@ -60,6 +68,11 @@ export class Sea {
     this.ship = plan.ship;
     this.beacons = plan.beacons.map((beacon) => new Beacon(beacon, random));
     this.traffic = plan.madeUp ? passingShips(plan.ship, plan.startUtcMs) : [];
+    const { homer, tender } = plan.devices;
+    if (tender)
+      this.traffic.push(new PassingShip(tender.id, tender.name, tender.start, plan.startUtcMs + 3 * SECOND_MS));
+    this.homer = homer && new SimulatedHomer(homer);
+    if (this.homer) for (const air of airs) air.add(this.homer.emission);
     this.beaconAir = new Air(CHANNEL_70_BAND, random);
   }
 
@@ -73,7 +86,11 @@ export class Sea {
       ...this.traffic.flatMap((ship) =>
         ship.step(nowMs + STEP_MS).map((one) => this.emit(one, ship.positionAt(nowMs), SHIP_ADVANTAGE_DB)),
       ),
+      ...this.plan.devices.tags.flatMap((tag) =>
+        tagTransmissions(tag, nowMs, nowMs + STEP_MS).map((one) => this.emit(one, tag.position, TAG_ADVANTAGE_DB)),
+      ),
     ];
+    this.homer?.heardFrom(this.ship);
     for (const emission of sent) for (const air of [...this.airs, this.beaconAir]) air.add(emission);
     this.elapsedMs += STEP_MS;
 
@@ -86,8 +103,8 @@ export class Sea {
       afterGap: false,
     };
     if (this.plan.madeUp && this.elapsedMs % SECOND_MS === 0) {
-      const casualty = this.elapsedMs > REACTION_MS && this.beacons.find(({ plan }) => plan.mode !== 'test');
-      this.ship = steered(this.ship, casualty ? casualty.positionAt(nowMs) : null);
+      const casualty = this.beacons.find(({ plan }) => plan.mode !== 'test')?.positionAt(nowMs) ?? this.homer?.position;
+      this.ship = steered(this.ship, (this.elapsedMs > REACTION_MS && casualty) || null);
     }
     return sent;
   }
@@ -95,7 +112,7 @@ export class Sea {
   /** Our station transmits, starting now. Gives the length of the call in seconds. */
   transmit(frame: DscFrame): number {
     const utcMs = this.plan.startUtcMs + this.elapsedMs;
-    const emission = this.emit({ frame, utcMs }, this.beacons[0].positionAt(utcMs), 0);
+    const emission = this.emit({ frame, utcMs }, this.beacons.at(0)?.positionAt(utcMs) ?? this.ship, 0);
     this.beaconAir.add(emission);
     return emission.waveform.durationS;
   }

@@ -3,14 +3,17 @@ import type { ChannelReport, Heard } from '../../app/ports.ts';
 import type { ChannelStatus } from '../../app/schemas/sources.ts';
 import { SECOND_MS } from '../../app/time.ts';
 import type { DscFrame } from '../../protocol/frame.ts';
+import type { HomingReport } from '../../protocol/homing/homer.ts';
 import type { Random } from '../../protocol/random.ts';
 import { Air } from '../../sdr/air.ts';
+import { HomingReceiver } from '../../sdr/homing/homing-receiver.ts';
 import { Receiver } from '../../sdr/receiver.ts';
 import { BYTES_PER_SAMPLE } from '../../sdr/samples.ts';
-import { AIS_BAND, CHANNEL_70_BAND, Sea, type SeaPlan, STEP_MS } from './sea.ts';
+import { AIS_BAND, CHANNEL_70_BAND, HOMING_BAND, Sea, type SeaPlan, STEP_MS, TAG_BAND } from './sea.ts';
 
 export type RadioEvent =
   | { type: 'heard'; heard: Pick<Heard, 'frame' | 'signal' | 'iq' | 'ageMs'> }
+  | { type: 'homing'; report: HomingReport }
   | { type: 'channel70'; report: ChannelReport }
   | { type: 'sent'; deafMs: number }
   | { type: 'second'; channels: ChannelStatus[]; ship: OwnFix };
@@ -19,17 +22,20 @@ export type RadioEvent =
 export class SimulatedRadio {
   readonly sea: Sea;
   private readonly bands: { air: Air; receiver: Receiver }[];
+  private readonly homing: { air: Air; receiver: HomingReceiver }[];
   private transmission: { fromMs: number; untilMs: number } | null = null;
   private afterGap = true;
 
   constructor(plan: SeaPlan, random: Random) {
-    this.bands = [CHANNEL_70_BAND, AIS_BAND].map((band) => ({
+    const { tags, homer } = plan.devices;
+    this.homing = homer ? [{ air: new Air(HOMING_BAND, random), receiver: new HomingReceiver(HOMING_BAND) }] : [];
+    this.bands = [CHANNEL_70_BAND, AIS_BAND, ...(tags.length > 0 ? [TAG_BAND] : [])].map((band) => ({
       air: new Air(band, random),
       receiver: new Receiver(band),
     }));
     this.sea = new Sea(
       plan,
-      this.bands.map(({ air }) => air),
+      [...this.bands, ...this.homing].map(({ air }) => air),
       random,
     );
   }
@@ -53,6 +59,10 @@ export class SimulatedRadio {
         heard: { frame, signal, iq, ageMs: sea.elapsedMs - offsetS * SECOND_MS },
       }));
     });
+    for (const { air, receiver } of this.homing) {
+      for (const report of receiver.push(air.renderUntil(sea.elapsedMs / SECOND_MS)))
+        events.push({ type: 'homing', report });
+    }
     if (!transmission) {
       const { busy } = this.bands[0].receiver.takeChannel70Activity();
       events.push({ type: 'channel70', report: { durationMs: STEP_MS, busy, afterGap: this.afterGap } });
@@ -67,7 +77,7 @@ export class SimulatedRadio {
   }
 
   private channels(): ChannelStatus[] {
-    return this.bands.flatMap(({ receiver }) =>
+    return [...this.bands, ...this.homing].flatMap(({ receiver }) =>
       receiver.status().map(({ channel, noiseFloorDbfs }) => ({ channel, coverage: 1, noiseFloorDbfs })),
     );
   }

@@ -40,6 +40,7 @@ export class SimulatorLink implements Transmitter {
     const { sink, status } = this;
     for (const event of events) {
       if (event.type === 'heard') sink.heard({ ...event.heard, sentences: null, source: status.id, drill: true });
+      else if (event.type === 'homing') sink.homing?.(status.id, event.report);
       else if (event.type === 'channel70') sink.channel70(status.id, event.report);
       else if (event.type === 'sent') this.keyed?.resolve({ deafMs: event.deafMs });
       else {

@@ -1,13 +1,20 @@
 /** Demodulates a recording at its own pace, off the station's thread. */
+
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Heard } from '../../app/ports.ts';
+import type { HomingReport } from '../../protocol/homing/homer.ts';
 import { openRecording } from '../../sdr/recordings/open.ts';
 import { replay } from '../../sdr/recordings/replay.ts';
 import type { FileSpec } from './spec.ts';
 
-export type PlayedMessage = Omit<Heard, 'source' | 'drill'>;
+type PlayedMessage = Omit<Heard, 'source' | 'drill'>;
+
+export interface Played {
+  messages: PlayedMessage[];
+  homing: HomingReport[];
+}
 
 /** No longer than a live radio keeps a message waiting. */
 const STEP_S = 0.05;
@@ -22,7 +29,7 @@ const startMs = performance.now();
 let playedS = 0;
 let lastTimeS = 0;
 
-for (const { timeS, found } of replay(recording, STEP_S * spec.speed)) {
+for (const { timeS, found, homing = [] } of replay(recording, STEP_S * spec.speed)) {
   const pauseS = timeS === null ? found.length * UNSTAMPED_MESSAGE_S : timeS - lastTimeS;
   if (pauseS > 0 && pauseS <= LONGEST_PAUSE_S) playedS += pauseS;
   lastTimeS = timeS ?? lastTimeS;
@@ -35,8 +42,8 @@ for (const { timeS, found } of replay(recording, STEP_S * spec.speed)) {
       const ageS = sentences || offsetS === null ? 0 : Math.max(0, lastTimeS - offsetS);
       return { frame, signal, iq, sentences, ageMs: (1000 * ageS) / spec.speed };
     });
-  if (messages.length === 0 || !parentPort) continue;
-  parentPort.postMessage(messages);
+  if (messages.length + homing.length === 0 || !parentPort) continue;
+  parentPort.postMessage({ messages, homing } satisfies Played);
   // Waiting for the station keeps a fast replay from flooding it.
   await once(parentPort, 'message');
 }

@@ -9,7 +9,7 @@ import { RecordingError } from '../../sdr/recordings/recording.ts';
 import { printable } from '../printable.ts';
 import { siblingModule } from '../sibling.ts';
 import { UsageError } from '../usage-error.ts';
-import type { PlayedMessage } from './recording-worker.ts';
+import type { Played } from './recording-worker.ts';
 import type { Source, SourceSink } from './source.ts';
 import type { FileSpec } from './spec.ts';
 
@@ -58,9 +58,10 @@ export function startRecording(spec: FileSpec, sink: SourceSink): Source {
   const heartbeat = setInterval(() => report('listening'), STATUS_MS);
   let problem: string | null = null;
   let stopped = false;
-  worker.on('message', (messages: PlayedMessage[]) => {
+  worker.on('message', ({ messages, homing }: Played) => {
     if (stopped) return;
     for (const message of messages) sink.heard({ ...message, source: id, drill: true });
+    for (const report of homing) sink.homing?.(id, report);
     worker.postMessage('taken');
   });
   worker.on('error', (error: Error) => {

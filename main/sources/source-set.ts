@@ -71,6 +71,7 @@ export class SourceSet {
     }
     const plan = planSea(spec.scenario, Date.now(), station.settings.forDrill.mmsi as string, station.ownFix());
     this.drills.push({ source: startSimulator(spec.scenario, plan, spec.speed, sink), ids });
+    for (const order of plan.devices.watched) station.execute({ type: 'watch-transmitter', ...order, drill: true });
   }
 
   async stopDrills(): Promise<void> {

@@ -1,10 +1,12 @@
 import type { ChannelReport, Heard, Transmitter } from '../../app/ports.ts';
 import type { SourceStatus } from '../../app/schemas/sources.ts';
+import type { HomingReport } from '../../protocol/homing/homer.ts';
 import type { Navigation } from '../../protocol/nmea/navigation.ts';
 
 /** Where a source delivers. */
 export interface SourceSink {
   heard(heard: Heard): void;
+  homing?(source: string, report: HomingReport): void;
   /** The ship's own position and motion. */
   navigation?(navigation: Navigation): void;
   /** On every change of state, and about once a second while listening. */

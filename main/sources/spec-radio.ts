@@ -1,3 +1,4 @@
+import { isHomingChannel } from '../../protocol/frame.ts';
 import { bandPlan, channelsAt, NARROW_PLANS } from '../../sdr/band-plans.ts';
 import { HACKRF_MOST_TRANSMIT_GAIN_DB, RADIO_KINDS, type RadioKind } from '../../sdr/devices/kinds.ts';
 import { UsageError } from '../usage-error.ts';
@@ -27,6 +28,8 @@ export type RadioSpec = Which & {
 
 /** About a milliwatt, with the last stage still linear. */
 const DEFAULT_TRANSMIT_GAIN_DB = 40;
+/** Its lowest rate, which still spans 121.5 MHz and all the test frequencies. */
+const HACKRF_HOMING_RATE_HZ = 2_000_000;
 
 function parseWhich(kind: RadioKind, where: string): Which {
   if (kind === 'rtltcp') return { kind, ...parseAddress(where, 'rtltcp:127.0.0.1:1234') };
@@ -50,7 +53,7 @@ function checkCentre({ kind, plan, centreHz, sampleRateHz }: RadioSpec): void {
   if (plan === 'shared') throw new UsageError('the shared plan has two centres of its own. Leave out centre.');
   const heard = channelsAt(centreHz, sampleRateHz);
   const wanted = plan ? channelsAt(bandPlan(plan, RADIO_KINDS[kind]).restHz, sampleRateHz) : heard;
-  if (heard.some((channel) => wanted.includes(channel))) return;
+  if (heard.some((channel) => wanted.includes(channel) || (plan === 'homing' && isHomingChannel(channel)))) return;
   throw new UsageError(
     `no ${plan ? `channel of the ${plan} plan` : 'known channel'} is near that centre. Leave it out, or correct it.`,
   );
@@ -74,10 +77,8 @@ export function parseRadioSpec(text: string, kind: RadioKind, where: string, opt
     bias = 'off',
     amp = 'off',
   } = options;
-  if (plan === 'homing') {
-    throw new UsageError(`this version has no demodulator for 121.5 MHz. Use plan ${NARROW_PLANS.join(', ')}.`);
-  }
-  const { sampleRateHz = facts.defaultRateHz, centreHz, ppm } = parseOverrides(options, '');
+  const usualRateHz = plan === 'homing' && kind === 'hackrf' ? HACKRF_HOMING_RATE_HZ : facts.defaultRateHz;
+  const { sampleRateHz = usualRateHz, centreHz, ppm } = parseOverrides(options, '');
   checkRate(kind, sampleRateHz);
   const spec: RadioSpec = {
     ...parseWhich(kind, where),

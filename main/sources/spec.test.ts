@@ -31,7 +31,6 @@ test.each([
   ['rtlsdr,centre=100M', /no known channel/],
   ['rtlsdr,plan=dsc,centre=162M', /no channel of the dsc plan/],
   ['rtlsdr,plan=shared,centre=162M', /two centres/],
-  ['rtlsdr,plan=homing', /121\.5 MHz/],
   ['rtlsdr,gain=', /0 to 49.6/],
   ['rtlsdr,gian=3', /gian is not an option/],
   ['hackrf,gain=auto', /0 to 102/],

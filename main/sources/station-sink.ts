@@ -8,6 +8,7 @@ import type { SourceSink } from './source.ts';
 export function stationSink(station: Station, drill: boolean, ids = new Set<string>()): SourceSink {
   return {
     heard: (heard) => station.hear({ ...heard, drill }),
+    homing: (source, report) => station.hearHoming(source, report, drill),
     navigation: (navigation) => station.navigate(navigation, drill),
     status(status) {
       ids.add(status.id);

@@ -199,7 +199,7 @@ describe('decoding', () => {
       { navStatus: 3, position, sogKn: null, cogDeg: 167, delayed: true },
     ],
     [8, [[0, 30]], { form: 'other', position: null }],
-    [63, [[0, 2]], { form: 'other' }],
+    [59, [[0, 2]], { form: 'other' }],
   ])('reads message %i', (type, fields, expected) => {
     expect(message(type, 2_320_001, ...fields)).toMatchObject({ type, from: '002320001', ...expected });
   });

@@ -1,3 +1,4 @@
+import * as tags from '../amrd/layouts.ts';
 import type { Mmsi } from '../identity.ts';
 import type { LatLon } from '../position.ts';
 import { type Armoured, type Bits, unarmour } from './armour.ts';
@@ -59,7 +60,15 @@ function readMessage(bits: Bits) {
       return header.from.startsWith('98') ? as('static-b', layouts.STATIC_B_CRAFT) : as('static-b', layouts.STATIC_B);
     case 27:
       return as('long-range', layouts.LONG_RANGE);
+    case tags.TAG_MESSAGE: {
+      const { position, identity, data } = tags.tagLayouts(tags.ADDRESSED.read(bits) === true);
+      const part = tags.PART.read(bits);
+      if (part === 0) return as('tag-position', position);
+      if (part === 1) return as('tag-identity', identity);
+      return part === 2 ? as('tag-proprietary', data) : as('tag-reserved', data);
+    }
     default:
-      return as('other', {});
+      if (!tags.RAW_TAG_MESSAGES.includes(header.type)) return as('other', {});
+      return as('tag-raw', { bits: tags.rawBits(layouts.HEADER_BITS) });
   }
 }

@@ -1,7 +1,7 @@
 /** The two messages that a beacon sends, and a name for the simulator's ships. */
 import type { Mmsi } from '../identity.ts';
 import type { Bits } from './armour.ts';
-import type { Values, WritableField } from './fields.ts';
+import { type Values, writeLayout } from './fields.ts';
 import {
   BROADCAST_TEXT,
   BROADCAST_TEXT_START,
@@ -17,9 +17,7 @@ export type PositionReport = Partial<Values<typeof POSITION_REPORT>>;
 /** Message 1. A field that is left out says "not available", or is zero where it cannot. */
 export function encodePositionReport(from: Mmsi, report: PositionReport): Bits {
   const bits = withHeader(1, from, POSITION_REPORT_BITS);
-  for (const [name, field] of Object.entries<WritableField<unknown>>(POSITION_REPORT)) {
-    field.write(bits, report[name as keyof PositionReport] ?? null);
-  }
+  writeLayout(POSITION_REPORT, bits, report);
   return bits;
 }
 
@@ -37,7 +35,7 @@ export function encodeName(from: Mmsi, name: string): Bits {
   return bits;
 }
 
-function withHeader(type: number, from: Mmsi, length: number): Bits {
+export function withHeader(type: number, from: Mmsi, length: number): Bits {
   const bits = new Uint8Array(length);
   HEADER.type.write(bits, type);
   HEADER.from.write(bits, from);

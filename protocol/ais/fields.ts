@@ -57,6 +57,19 @@ function converted<T>(
 export const flag = (start: number): WritableField<boolean> => converted(number(start, 1), Boolean, Number);
 export const identity = (start: number): WritableField<Mmsi> => converted(number(start, 30), toMmsi, Number);
 
+/** A code that stands for a name. One that has no name reads null. */
+export function named<Name extends string>(
+  start: number,
+  width: number,
+  names: readonly (Name | null)[],
+): WritableField<Name> {
+  const code = number(start, width);
+  return {
+    read: (bits) => names[code.read(bits) ?? -1] ?? null,
+    write: (bits, value) => code.write(bits, value === null ? null : names.indexOf(value)),
+  };
+}
+
 /** Longitude, then latitude one bit narrower. 181 and 91 degrees mean "not available". */
 export function position(start: number, lonWidth = 28, per = 600_000): WritableField<LatLon> {
   const lon = number(start, lonWidth, { signed: true, per, none: 181 * per });
@@ -83,7 +96,7 @@ export function text(start: number, mostCharacters = Number.POSITIVE_INFINITY): 
       return characters.trimEnd();
     },
     write(bits, value) {
-      [...(value ?? '')].forEach((character, i) => {
+      [...(value ?? '')].slice(0, mostCharacters).forEach((character, i) => {
         number(start + 6 * i, 6).write(bits, character.charCodeAt(0) & 63);
       });
     },
@@ -104,4 +117,10 @@ export function readLayout<L extends Layout, Into extends object = object>(
   const values = into as Record<string, unknown>;
   for (const name in layout) values[name] = layout[name].read(bits);
   return values as Into & Values<L>;
+}
+
+/** A field that is left out says "not available", or is zero where it cannot. */
+export function writeLayout(layout: Record<string, WritableField<unknown>>, bits: Bits, values: object): void {
+  const given = new Map(Object.entries(values));
+  for (const [name, field] of Object.entries(layout)) field.write(bits, given.get(name) ?? null);
 }

@@ -1,13 +1,15 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { formatAge, formatDuration } from '../../app/schemas/figures.ts';
 import type { State } from '../../app/schemas/state.ts';
-import { CHANNEL_NAMES, type Channel } from '../../protocol/frame.ts';
+import { CHANNEL_NAMES, type KnownChannel } from '../../protocol/frame.ts';
 import { send } from '../station.ts';
 
 type Health = 'good' | 'partial' | 'bad' | 'idle' | 'armed';
 
 const MARKS: Readonly<Record<Health, string>> = { good: '✓', partial: '◐', bad: '✕', idle: '–', armed: '▲' };
-const WATCH_CHANNELS: readonly Channel[] = ['70', 'A', 'B'];
+const WATCH_CHANNELS: readonly KnownChannel[] = ['70', 'A', 'B'];
+/** Shown only where a source is tuned to it. */
+const HOMING_CHANNEL = '121.5';
 
 function Item({ health, name, children }: { health: Health; name: string; children: ComponentChildren }): JSX.Element {
   return (
@@ -20,7 +22,7 @@ function Item({ health, name, children }: { health: Health; name: string; childr
   );
 }
 
-function ChannelItem({ channel, state }: { channel: Channel; state: State }): JSX.Element {
+function ChannelItem({ channel, state }: { channel: KnownChannel; state: State }): JSX.Element {
   const share = (drill: boolean) => {
     const sources = state.sources.filter(({ kind, state }) => state === 'listening' && (kind !== 'radio') === drill);
     return Math.max(
@@ -115,6 +117,9 @@ export function StatusStrip({ state }: { state: State }): JSX.Element {
       {WATCH_CHANNELS.map((channel) => (
         <ChannelItem key={channel} channel={channel} state={state} />
       ))}
+      {state.sources.some(({ channels }) => channels.some(({ channel }) => channel === HOMING_CHANNEL)) && (
+        <ChannelItem channel={HOMING_CHANNEL} state={state} />
+      )}
       <PositionItem state={state} />
       <TransmitterItem state={state} />
     </footer>

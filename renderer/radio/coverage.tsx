@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import type { SourceStatus } from '../../app/schemas/sources.ts';
-import type { Channel } from '../../protocol/frame.ts';
+import type { KnownChannel } from '../../protocol/frame.ts';
 
 /** What is lost on a band that no radio hears, and on one that is heard in turns. */
-const BANDS: { channels: Channel[]; none: string; part: string }[] = [
+const BANDS: { channels: KnownChannel[]; none: string; part: string }[] = [
   {
     channels: ['70'],
     none: 'No radio hears channel 70, so DSC calls are missed.',

@@ -2,9 +2,10 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { formatAge, formatDuration } from '../../app/schemas/figures.ts';
 import type { FixState, IncidentState, State } from '../../app/schemas/state.ts';
-import { casualtyName, incidentTitle } from '../../app/schemas/words.ts';
+import { casualtyName, incidentTitle, PRESENCE_NAMES } from '../../app/schemas/words.ts';
 import { describeStation } from '../../protocol/describe.ts';
 import { formatCoordinate } from '../../protocol/position.ts';
+import { HomingMeter } from '../devices/homing-meter.tsx';
 import { BeaconSymbol } from '../parts/beacon-symbol.tsx';
 import { send } from '../station.ts';
 import { AnswerControl } from './answer-control.tsx';
@@ -18,12 +19,16 @@ const SOURCES: Readonly<Record<FixState['source'], string>> = {
   dsc: 'DSC',
   relayed: 'Relayed',
   manual: "The ship's own",
+  morse: 'Morse',
 };
 
-function stateTags({ drill, status, lost, damaged, crew }: IncidentState): JSX.Element {
+function stateTags({ drill, status, lost, damaged, crew, absence }: IncidentState): JSX.Element {
   return (
     <>
       {status === 'cancelled' && <span class="tag">Cancelled</span>}
+      {absence && (
+        <span class={absence.presence === 'heard' ? 'tag' : 'tag warning'}>{PRESENCE_NAMES[absence.presence]}</span>
+      )}
       {lost && <span class="tag warning">Lost</span>}
       {damaged && <span class="tag warning">Damaged call</span>}
       {crew === 'stranger' && !drill && <span class="tag">Not our crew</span>}
@@ -32,18 +37,19 @@ function stateTags({ drill, status, lost, damaged, crew }: IncidentState): JSX.E
   );
 }
 
-function Position({ incident: { lat, lon, fix, pointOfLoss } }: { incident: IncidentState }): JSX.Element {
+function Position({ incident: { lat, lon, fix, pointOfLoss, homing } }: { incident: IncidentState }): JSX.Element {
   if (lat === null || lon === null || !fix) {
     return (
       <div class="position">
         <p class="coordinates">No position yet</p>
-        {pointOfLoss && <p class="quiet">The chart marks where the ship was when the alarm came.</p>}
+        {pointOfLoss && !homing && <p class="quiet">The chart marks where the ship was when the alarm came.</p>}
       </div>
     );
   }
   const decimals = fix.precision === 'fine' ? 3 : 0;
   const cautions = [
     fix.precision === 'minute' && 'only to the nearest mile',
+    fix.source === 'morse' && 'to 100 m, and its fix may be 20 minutes older',
     fix.stale && 'STALE: the beacon has lost its fix',
     fix.doubtful && 'may be wrong',
   ];
@@ -90,13 +96,14 @@ export function CasualtyCard({
       <div class="who">
         <div>
           <h2>{casualtyName(incident)}</h2>
-          {name && <p class="quiet">{casualty}</p>}
+          {name && name !== casualty && <p class="quiet">{casualty}</p>}
         </div>
         <dl>
           <dt>{kind === 'mob' || kind === 'manual' ? 'In the water' : 'Open for'}</dt>
           <dd>{formatDuration(incident.openForS)}</dd>
         </dl>
       </div>
+      {incident.homing && <HomingMeter incident={id} homing={incident.homing} />}
       <Figures incident={incident} />
       <Position incident={incident} />
       <Drift incident={incident} />

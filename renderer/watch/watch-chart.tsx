@@ -7,6 +7,7 @@ import { Chart } from '../chart/chart.tsx';
 import { RangeRings } from '../chart/grid.tsx';
 import type { Projection } from '../chart/projection.ts';
 import { BeaconMark, LossMark, MinuteBox, OwnShipMark, PredictedMark, TargetMark } from '../chart/symbols.tsx';
+import { isPlaced, StrengthTrack, TagLayerButton, TagMarks, tagLayer } from '../devices/chart-marks.tsx';
 import { courseUp, following, selected } from '../frame/view.ts';
 
 interface Props {
@@ -15,8 +16,8 @@ interface Props {
   open: IncidentState | undefined;
 }
 
-/** About 900 m across during a recovery, and some 10 miles on a quiet watch. */
-const CLOSEST_ZOOM = { recovery: 16.5, quiet: 12 };
+/** About 900 m across during a recovery, a mile with our own tags out, and some 10 miles on a quiet watch. */
+const CLOSEST_ZOOM = { recovery: 16.5, tags: 15.5, quiet: 12 };
 /** More names than this on the chart would hide it. */
 const MOST_NAMED_TARGETS = 25;
 /** A test's symbol stays for as long as anyone could wonder what the chime was. */
@@ -51,7 +52,7 @@ function Casualty({
   const look = [status, lost && 'lost', isOpen && 'chosen'].filter(Boolean).join(' ');
   return (
     <g>
-      {pointOfLoss && fix?.source !== 'manual' && (isOpen || !at) && (
+      {pointOfLoss && !incident.homing && fix?.source !== 'manual' && (isOpen || !at) && (
         <LossMark view={view} at={pointOfLoss} named={isOpen} />
       )}
       <polyline class="track" points={view.line(track.map(([lat, lon]) => ({ lat, lon })))} />
@@ -83,7 +84,8 @@ export function WatchChart({ state, incidents, open }: Props): JSX.Element {
   const casualties = incidents
     .filter(({ drill }) => drill === open?.drill)
     .flatMap((incident) => [placeOf(incident) ?? incident.pointOfLoss, incident.predicted]);
-  const near = [ship, ...(open ? casualties : tests.map(placeOf))].filter((place) => place !== null);
+  const ourTags = state.tags.filter(isPlaced).filter(({ ours }) => ours && tagLayer.value);
+  const near = [ship, ...(open ? casualties : [...tests.map(placeOf), ...ourTags])].filter((place) => place !== null);
 
   const courseDeg = ((ship?.sogKn ?? 0) >= 1 ? ship?.cogDeg : ship?.headingDeg) ?? null;
   const upDeg = useRef(0);
@@ -96,7 +98,7 @@ export function WatchChart({ state, incidents, open }: Props): JSX.Element {
 
   const draw = (view: Projection) => {
     const targets = traffic.filter((target) => view.shows(target));
-    const aim = open && (placeOf(open) ?? open.pointOfLoss);
+    const aim = open && (placeOf(open) ?? (open.homing ? null : open.pointOfLoss));
     return (
       <>
         {ship && !ship.stale && <RangeRings view={view} at={ship} />}
@@ -108,6 +110,8 @@ export function WatchChart({ state, incidents, open }: Props): JSX.Element {
             named={targets.length <= MOST_NAMED_TARGETS}
           />
         ))}
+        <TagMarks view={view} tags={state.tags} />
+        {open?.homing && <StrengthTrack view={view} track={open.homing.track} />}
         {ship && aim && !ship.stale && <polyline class="bearing-line" points={view.line([ship, aim])} />}
         {drillShip && (
           <OwnShipMark view={view} at={drillShip} motion={drillShip} label="DRILL ship" stale={drillShip.stale} />
@@ -152,7 +156,13 @@ export function WatchChart({ state, incidents, open }: Props): JSX.Element {
   return (
     <Chart
       keep={near.length > 0 ? near : traffic}
-      closestZoom={open ? (ship ? CLOSEST_ZOOM.recovery : CLOSEST_ZOOM.recovery - 3) : CLOSEST_ZOOM.quiet}
+      closestZoom={
+        open
+          ? ship
+            ? CLOSEST_ZOOM.recovery
+            : CLOSEST_ZOOM.recovery - 3
+          : CLOSEST_ZOOM[ourTags.length > 0 ? 'tags' : 'quiet']
+      }
       following={following.value}
       onFollowing={(follows) => {
         following.value = follows;
@@ -160,9 +170,12 @@ export function WatchChart({ state, incidents, open }: Props): JSX.Element {
       upDeg={courseUp.value ? upDeg.current : 0}
       settings={state.settings}
       controls={
-        <button type="button" disabled={courseDeg === null && !courseUp.value} onClick={turn}>
-          {courseUp.value ? 'Course up' : 'North up'}
-        </button>
+        <>
+          <button type="button" disabled={courseDeg === null && !courseUp.value} onClick={turn}>
+            {courseUp.value ? 'Course up' : 'North up'}
+          </button>
+          {state.tags.length > 0 && <TagLayerButton />}
+        </>
       }
       draw={draw}
     />

@@ -1,3 +1,4 @@
+import { DeviceCards } from '../devices/device-cards.tsx';
 import './watch.css';
 import type { JSX } from 'preact';
 import type { State } from '../../app/schemas/state.ts';
@@ -56,6 +57,9 @@ export function WatchScreen({ state }: { state: State }): JSX.Element {
         {state.tests.map((test) => (
           <TestCard key={`${test.drill}${test.beacon}`} test={test} state={state} />
         ))}
+        <Guard what="The list of tags">
+          <DeviceCards state={state} />
+        </Guard>
       </aside>
     </div>
   );

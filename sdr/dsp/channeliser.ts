@@ -28,6 +28,8 @@ const CONVERTERS = { cu8: 'convertCu8', cs8: 'convertCs8', cs16: 'convertCs16', 
 export interface ChannelRequest {
   offsetHz: number;
   historyS: number;
+  /** For a carrier that never stops, and so would be taken for the spike if it lay on the tuned frequency. */
+  keepsDc?: boolean;
 }
 
 /**
@@ -53,7 +55,7 @@ export class Channeliser {
     const blockSize = Math.min(MAX_BLOCK_SAMPLES, roundUpToFour(rateHz * BLOCK_S));
     this.block = workspace.bytes(blockSize * BYTES_PER_SAMPLE[format]);
     this.wide = new SampleBuffer(workspace, { rateHz, planeCount: 2, history: FILTER_HISTORY, blockSize });
-    const hearsDc = requests.some(({ offsetHz }) => Math.abs(offsetHz) < CHANNEL_FILTER.stopHz);
+    const hearsDc = requests.some(({ offsetHz, keepsDc }) => !keepsDc && Math.abs(offsetHz) < CHANNEL_FILTER.stopHz);
     this.dcBlocker = hearsDc ? new DcBlocker(workspace) : null;
 
     const offsets = requests.map(({ offsetHz }) => offsetHz);

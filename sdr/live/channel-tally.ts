@@ -1,10 +1,10 @@
-import type { Channel } from '../../protocol/frame.ts';
-import type { ChannelStatus } from '../receiver.ts';
+import type { KnownChannel } from '../../protocol/frame.ts';
+import type { BandChannelStatus } from '../band-receiver.ts';
 
 const MINUTE_S = 60;
 
 export interface TallyFigures {
-  channel: Channel;
+  channel: KnownChannel;
   noiseFloorDbfs: number | null;
   lastHeardAgoS: number | null;
   messagesPerMinute: number;
@@ -28,7 +28,7 @@ export class ChannelTally {
     this.runningRejections = 0;
   }
 
-  figures({ channel, noiseFloorDbfs, rejections }: ChannelStatus, nowS: number): TallyFigures {
+  figures({ channel, noiseFloorDbfs, rejections }: BandChannelStatus, nowS: number): TallyFigures {
     this.rejections.push({ atS: nowS, count: rejections - this.runningRejections });
     this.runningRejections = rejections;
     this.rejections = this.rejections.filter(({ atS }) => nowS - atS < MINUTE_S);

@@ -1,6 +1,7 @@
-import type { Channel, Reception } from '../../protocol/frame.ts';
+import type { Channel, KnownChannel, Reception } from '../../protocol/frame.ts';
+import type { HomingReport } from '../../protocol/homing/homer.ts';
 import type { Message } from '../../protocol/message.ts';
-import type { ChannelStatus } from '../receiver.ts';
+import type { BandChannelStatus } from '../band-receiver.ts';
 import type { IqBlock, IqStream } from '../samples.ts';
 import { ChannelTally, type TallyFigures } from './channel-tally.ts';
 import { PpmLearner } from './ppm-learner.ts';
@@ -31,7 +32,7 @@ export class Gauges {
   private readonly stream: IqStream;
   private readonly meters = new Map<number, SpectrumMeter>();
   private readonly spectra = new Map<number, Figures['spectra'][number]>();
-  private readonly tallies = new Map<Channel, ChannelTally>();
+  private readonly tallies = new Map<KnownChannel, ChannelTally>();
   private readonly learner = new PpmLearner();
   private clippedS = -Infinity;
   private faintS = -Infinity;
@@ -53,6 +54,10 @@ export class Gauges {
     if (message?.from) this.learner.add(message.from, reception, appliedPpm);
   }
 
+  homing({ channel, offsetS, began, morse }: HomingReport): void {
+    if (began || morse) this.tally(channel).heard(offsetS);
+  }
+
   receiverReplaced(): void {
     for (const tally of this.tallies.values()) tally.restart();
   }
@@ -63,7 +68,7 @@ export class Gauges {
     [this.clippedS, this.faintS] = [-Infinity, -Infinity];
   }
 
-  figures(channels: ChannelStatus[], centresHz: (number | null)[], nowS: number): Figures {
+  figures(channels: BandChannelStatus[], centresHz: (number | null)[], nowS: number): Figures {
     for (const [centreHz, meter] of this.meters) {
       const levels = meter.take();
       if (!levels) continue;
@@ -82,7 +87,7 @@ export class Gauges {
     };
   }
 
-  private tally(channel: Channel): ChannelTally {
+  private tally(channel: KnownChannel): ChannelTally {
     const tally = this.tallies.get(channel) ?? new ChannelTally();
     this.tallies.set(channel, tally);
     return tally;

@@ -1,4 +1,5 @@
 import type { Reception } from '../../protocol/frame.ts';
+import type { HomingReport } from '../../protocol/homing/homer.ts';
 import type { Mmsi } from '../../protocol/identity.ts';
 import { decodeFrame, type Message } from '../../protocol/message.ts';
 import { type BandPlan, channelsAt } from '../band-plans.ts';
@@ -27,6 +28,7 @@ export interface Channel70Stretch {
 export interface BlockResult {
   byteCount: number;
   receptions: LiveReception[];
+  homing: HomingReport[];
   channel70: Channel70Stretch | null;
   /** Where the radio should now be tuned. */
   centreHz: number;
@@ -85,6 +87,8 @@ export class Listener {
     const fresh = this.receiver.push(block);
     const receptions = [...this.carried.splice(0), ...this.accept(this.measuring?.tap.push(block, fresh) ?? fresh)];
     const activity = this.receiver.takeChannel70Activity();
+    const homing = this.receiver.takeHoming();
+    for (const report of homing) this.gauges.homing(report);
     this.gauges.samples(block);
 
     const { restHz, visitHz } = this.plan;
@@ -95,6 +99,7 @@ export class Listener {
     return {
       byteCount: block.bytes.length,
       receptions: receptions.map((heard) => ({ ...heard, startMs: block.endMs - 1000 * (endS - heard.offsetS) })),
+      homing,
       channel70: this.reportChannel70(block, durationS, activity.busy || activity.inCall),
       centreHz: visiting ? visitHz : restHz,
       figures: endS < this.figuresDueS ? null : this.figures(endS),

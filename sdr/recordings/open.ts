@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { CHANNEL_HZ } from '../../protocol/frame.ts';
-import { channelsInBand } from '../receiver.ts';
+import { channelsAt } from '../band-plans.ts';
 import { type IqStream, PPM_LIMIT } from '../samples.ts';
 import { audioBlocks, iqBlocks } from './blocks.ts';
 import { ByteReader } from './byte-reader.ts';
@@ -36,7 +36,7 @@ function checkRate(rateHz: number, { least, most }: typeof IQ_RATES_HZ, spell: O
 }
 
 function checkBand(stream: IqStream, centresHz: number[], spell: OptionSpelling): void {
-  if (centresHz.some((centreHz) => channelsInBand({ ...stream, centreHz }).length > 0)) return;
+  if (centresHz.some((centreHz) => channelsAt(centreHz, stream.sampleRateHz).length > 0)) return;
   const [low, high] = [-0.5, 0.5].map((side) => megahertz(stream.centreHz + side * stream.sampleRateHz));
   const known = Object.values(CHANNEL_HZ)
     .toSorted((a, b) => a - b)

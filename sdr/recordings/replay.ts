@@ -1,5 +1,7 @@
 /** The messages in a recording of any kind, a step at a time. */
+
 import type { Frame, IqExcerpt, Reception, SignalQuality } from '../../protocol/frame.ts';
+import type { HomingReport } from '../../protocol/homing/homer.ts';
 import type { NmeaInput } from '../../protocol/nmea/input.ts';
 import { NmeaReader } from '../../protocol/nmea/reader.ts';
 import { AudioReceiver } from '../audio-receiver.ts';
@@ -23,6 +25,7 @@ export interface Step {
   /** How far into the recording this step ends. Null for a line of a log that has no time stamp. */
   timeS: number | null;
   found: Found[];
+  homing?: HomingReport[];
 }
 
 function fromAir(timeS: number, receptions: Reception[]): Step {
@@ -62,8 +65,8 @@ export function* replay(recording: Recording, stepS: number): Generator<Step> {
     const receiver = new BandReceiver(stream);
     for (const block of recording.blocks(stepS)) {
       timeS = (block.firstSample + block.bytes.length / BYTES_PER_SAMPLE[stream.format]) / trueRateHz;
-      yield fromAir(timeS, receiver.push(block));
+      yield { ...fromAir(timeS, receiver.push(block)), homing: receiver.takeHoming() };
     }
-    yield fromAir(timeS, receiver.flush());
+    yield { ...fromAir(timeS, receiver.flush()), homing: receiver.takeHoming() };
   }
 }
