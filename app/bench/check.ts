@@ -29,6 +29,11 @@ export function inBoth(etsiClause: string, rtcmClause: string, limit: Omit<Limit
   return { etsi: { clause: etsiClause, ...limit }, rtcm: { clause: `RTCM 11901.1 ${rtcmClause}`, ...limit } };
 }
 
+/** A requirement that holds whatever the profile. */
+export function oneLimit(clause: string, limit: Omit<Limit, 'clause'>): Limits {
+  return { etsi: { clause, ...limit }, rtcm: { clause, ...limit } };
+}
+
 export function limitText({ low, high, unit = '', text }: Limit): string {
   if (text !== undefined) return text;
   if (low === undefined) return `at most ${high} ${unit}`;

@@ -1,7 +1,9 @@
 /** All that a run has gathered. A report is worked out from this alone. Times are seconds from the run's start. */
+
 import type { Frame, KnownChannel } from '../../protocol/frame.ts';
 import type { Mmsi } from '../../protocol/identity.ts';
 import type { Measurement } from '../../protocol/measurement.ts';
+import type { Survey } from '../../protocol/survey.ts';
 import type { BenchSetup, FirstFix } from '../schemas/bench.ts';
 
 export interface Observation {
@@ -38,6 +40,8 @@ export interface Evidence {
   replies: Record<string, Reply>;
   /** The beacon's earlier activations, newest first. */
   earlierFixes: FirstFix[];
+  /** Only for a procedure that is judged from a recording. */
+  survey?: Survey;
 }
 
 /** Less than any message, so that a break this short hides nothing. */

@@ -1,4 +1,5 @@
 /** From evidence to a report. */
+
 import { describeMessage } from '../../protocol/describe.ts';
 import { CHANNEL_NAMES, type Channel } from '../../protocol/frame.ts';
 import type { BenchReport, CheckResult, TimelineItem } from '../schemas/bench.ts';
@@ -8,6 +9,7 @@ import { BEYOND_REACH } from './checks/beyond-reach.ts';
 import { firstFixOf } from './checks/first-fix.ts';
 import type { Evidence } from './evidence.ts';
 import { procedureOf } from './procedures/catalogue.ts';
+import { RECORDED_PROCEDURES } from './procedures/recorded.ts';
 import { pairs, type Seen, Trace } from './trace.ts';
 
 export type RunFacts = Pick<BenchReport, 'id' | 'origin' | 'startedAt' | 'status' | 'sources' | 'warnings' | 'steps'>;
@@ -32,10 +34,13 @@ function deafnessWarnings(traces: readonly Trace[]): string[] {
 }
 
 function judge(trace: Trace): CheckResult[] {
-  return [...procedureOf(trace.setup).checks, ...BEYOND_REACH].flatMap(({ id, title, limits, judge }) => {
-    const limit = (typeof limits === 'function' ? limits(trace) : limits)[trace.setup.profile];
-    return limit ? { id, clause: limit.clause, title, ...judge(trace, limit), limit: limitText(limit) } : [];
-  });
+  const recorded = RECORDED_PROCEDURES.get(trace.setup.procedure);
+  return (recorded?.checks ?? [...procedureOf(trace.setup).checks, ...BEYOND_REACH]).flatMap(
+    ({ id, title, limits, judge }) => {
+      const limit = (typeof limits === 'function' ? limits(trace) : limits)[trace.setup.profile];
+      return limit ? { id, clause: limit.clause, title, ...judge(trace, limit), limit: limitText(limit) } : [];
+    },
+  );
 }
 
 function timeline(trace: Trace): TimelineItem[] {
@@ -48,6 +53,7 @@ function timeline(trace: Trace): TimelineItem[] {
       toS: atS,
       label: describeMessage(message),
     });
+  if (RECORDED_PROCEDURES.has(trace.setup.procedure)) return trace.sent.map(transmission('heard'));
   const deaf = LANES.flatMap((lane) =>
     pairs([[0, 0], ...(trace.evidence.listening[lane] ?? []), [trace.nowS]])
       .map(
@@ -79,6 +85,7 @@ function timeline(trace: Trace): TimelineItem[] {
 export function buildReport(takes: readonly Evidence[], facts: RunFacts): BenchReport {
   const traces = takes.map((evidence) => new Trace(evidence));
   const [{ beacon, setup }] = takes;
+  const recorded = RECORDED_PROCEDURES.get(setup.procedure);
   const scored = setup.procedure === 'first-fix';
   const earlier = traces
     .slice(0, -1)
@@ -93,11 +100,12 @@ export function buildReport(takes: readonly Evidence[], facts: RunFacts): BenchR
   return {
     beacon,
     verdict: cutShort ? 'inconclusive' : verdict,
-    title: procedureOf(setup).title,
+    title: (recorded ?? procedureOf(setup)).title,
+    ...(recorded && { standard: recorded.standard }),
     ...facts,
     setup,
     notice: NOTICE,
-    warnings: [...identityWarnings(beacon), ...facts.warnings, ...deafnessWarnings(traces)],
+    warnings: recorded ? facts.warnings : [...identityWarnings(beacon), ...facts.warnings, ...deafnessWarnings(traces)],
     durationS: startsS[takes.length - 1] + last.nowS,
     checks,
     timeline: traces.flatMap((trace, i) =>

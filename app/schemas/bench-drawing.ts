@@ -123,7 +123,7 @@ export function drawTimeline({ timeline, durationS }: Pick<BenchReport, 'timelin
       path('rule', `M${toX(s)} 0V${bottom}`),
       label(formatDuration(s), toX(s), bottom + 15),
     ]),
-    ...lanes.map((lane) => label(LANES[lane] ?? lane, left - 10, middleOf(lane) + 4, 'end')),
+    ...lanes.map((lane) => label(LANES[lane] ?? `Channel ${lane}`, left - 10, middleOf(lane) + 4, 'end')),
     ...marks,
     ...actions,
   ];

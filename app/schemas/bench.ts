@@ -113,6 +113,8 @@ export interface RunSummary {
 
 export interface BenchReport extends RunSummary {
   setup: BenchSetup;
+  /** Where the limits are not the profile's. */
+  standard?: string;
   /** The radios, the files, or the simulated fault. */
   sources: string[];
   durationS: number;

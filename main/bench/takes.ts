@@ -1,6 +1,8 @@
 /** From recordings to the evidence of a run. */
+
 import { senderOf } from '../../app/bench/concern.ts';
 import { type Evidence, newEvidence, noteListening, noteObservation } from '../../app/bench/evidence.ts';
+import { RECORDED_PROCEDURES } from '../../app/bench/procedures/recorded.ts';
 import type { BenchSetup } from '../../app/schemas/bench.ts';
 import { NAV_STATUS } from '../../protocol/ais/layouts.ts';
 import { isDistressCall } from '../../protocol/dsc/call.ts';
@@ -9,6 +11,7 @@ import { beaconKind, isTag, type Mmsi } from '../../protocol/identity.ts';
 import { decodeFrame, type Message } from '../../protocol/message.ts';
 import { channelsAt } from '../../sdr/band-plans.ts';
 import { MeasuringReceiver } from '../../sdr/measurements/measuring-receiver.ts';
+import { Surveyor } from '../../sdr/measurements/surveyor.ts';
 import type { Recording } from '../../sdr/recordings/recording.ts';
 import { replay } from '../../sdr/recordings/replay.ts';
 import { BYTES_PER_SAMPLE } from '../../sdr/samples.ts';
@@ -56,7 +59,9 @@ export function readInto(take: Evidence, recording: Recording, source: string): 
   const receiver = new MeasuringReceiver(stream, (message) =>
     take.beacon === null ? isCandidate(message, destination) : senderOf(message, destination) === take.beacon,
   );
+  const surveyor = RECORDED_PROCEDURES.has(take.setup.procedure) ? new Surveyor(stream) : null;
   for (const block of recording.blocks(BLOCK_S)) {
+    if (block.centreHz === stream.centreHz) surveyor?.push(block.bytes);
     const endS = (block.firstSample + block.bytes.length / BYTES_PER_SAMPLE[stream.format]) / rateHz;
     for (const channel of channelsAt(block.centreHz, stream.sampleRateHz))
       noteListening(take, channel, [block.firstSample / rateHz, endS]);
@@ -64,6 +69,7 @@ export function readInto(take: Evidence, recording: Recording, source: string): 
     take.nowS = Math.max(take.nowS, endS);
   }
   for (const heard of receiver.flush()) noteObservation(take, observationOf(heard, source));
+  if (surveyor) take.survey = surveyor.finish();
 }
 
 export function newTake(

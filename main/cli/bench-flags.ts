@@ -1,4 +1,5 @@
 import { procedureOf } from '../../app/bench/procedures/catalogue.ts';
+import { RECORDED_PROCEDURES } from '../../app/bench/procedures/recorded.ts';
 import { Refusal } from '../../app/refusal.ts';
 import { type BenchSetup, MAX_BENCH_NOTE_LENGTH, type Profile } from '../../app/schemas/bench.ts';
 import type { Mmsi } from '../../protocol/identity.ts';
@@ -42,7 +43,7 @@ export function parseSetup({
   note = '',
 }: BenchFlags): BenchSetup {
   if (procedure === undefined) throw new UsageError('say what the beacon was doing, as with --procedure test.');
-  asUsage(() => procedureOf({ procedure, profile }));
+  if (!RECORDED_PROCEDURES.has(procedure)) asUsage(() => procedureOf({ procedure, profile }));
   const place = position === undefined ? null : parsePosition(position);
   if (position !== undefined && !place)
     throw new UsageError('--position takes a place such as "50 45.12 N 1 18.57 W" or "50.752 -1.3095".');

@@ -1,4 +1,6 @@
 import { basename } from 'node:path';
+import { procedureOf } from '../../app/bench/procedures/catalogue.ts';
+import { RECORDED_PROCEDURES } from '../../app/bench/procedures/recorded.ts';
 import { buildReport } from '../../app/bench/report.ts';
 import { FAULTS } from '../../app/bench/simulation/faults.ts';
 import { faultNamed } from '../../app/bench/simulation/simulate.ts';
@@ -60,7 +62,7 @@ export async function benchFiles(files: string[], flags: BenchFlags): Promise<vo
   const beacon = named ?? heard.at(0) ?? null;
   const others = heard.filter((id) => id !== beacon);
   const warnings = [
-    ...(beacon === null ? ['No beacon was heard.'] : []),
+    ...(beacon === null && !RECORDED_PROCEDURES.has(setup.procedure) ? ['No beacon was heard.'] : []),
     ...(others.length > 0 ? [`Also heard, and not judged: ${others.join(', ')}.`] : []),
   ];
   const facts = { origin: 'recording', status: 'finished', startedAt: isoTime(Date.now()), warnings } as const;
@@ -75,6 +77,7 @@ export async function benchSimulation(flags: BenchFlags): Promise<void> {
   const { fault = null, seed = '1' } = flags;
   const shownBy = asUsage(() => faultNamed(fault));
   const setup = parseSetup({ procedure: shownBy.procedure, profile: shownBy.profile, ...flags });
+  asUsage(() => procedureOf(setup));
   await deliver(
     simulateWithIq({ setup, fault, startUtcMs: Date.now(), seed: parseNumber('--seed', seed, 0, 2 ** 31) }),
     flags,

@@ -4,6 +4,7 @@ import { dataOption } from './roster.ts';
 
 const EXAMPLES = `
 Procedures: test, closed-loop, open-loop, repeats, self-cancel, ais-link, active, first-fix, receiver.
+For other devices, from recordings only: homing, tag, other-tag.
 The exit status is 1 for a verdict of fail. A live run is started on the Bench screen.
 
 Examples:
