@@ -83,6 +83,12 @@ describe('muting', () => {
     expect(new Lab().start('closed-loop').hear(frame).sound).toBe('distress');
   });
 
+  test('it ends when the beacon becomes a casualty, so that the incident gets its positions', () => {
+    const lab = new Lab().start('closed-loop').hear(relay('235000099', UNDER_TEST)).hear(active(UNDER_TEST));
+    expect(lab.state).toMatchObject({ bench: null, incidents: [{ casualty: UNDER_TEST, ...HERE }] });
+    expect(lab.run.status).toBe('interrupted');
+  });
+
   test('a drill with the same id is not taken for the beacon', () => {
     const lab = new Lab().start('closed-loop').hear(active(UNDER_TEST), { drill: true });
     expect(lab.incident).toMatchObject({ drill: true });

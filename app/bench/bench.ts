@@ -167,7 +167,7 @@ export class Bench {
     const { scene, roster, store } = this.host;
     const warnings = startWarnings(beacon, procedureOf(setup).activates, roster.nameOf(beacon));
     if (beaconKind(beacon) === null && !isTag(beacon)) throw new Refusal(`${beacon} is not the identity of a beacon.`);
-    if (scene.incidents.all().some(({ casualty, status }) => casualty === beacon && status !== 'closed'))
+    if (this.hasIncident(beacon))
       throw new Refusal('This beacon has an open incident. Close that before it goes on the bench.');
     if (warnings.length > 0 && !warningsAccepted) throw new Refusal(`${warnings.join(' ')} Accept this to start.`);
     const now = scene.host.now();
@@ -178,12 +178,17 @@ export class Bench {
     this.savedStep = undefined;
   }
 
-  /** Gives the run, unless its time is up. */
+  private hasIncident(beacon: Mmsi): boolean {
+    return this.host.scene.incidents.all().some(({ casualty, status }) => casualty === beacon && status !== 'closed');
+  }
+
+  /** Gives the run, unless its time is up, or its beacon has become a casualty, whose every message the watch needs. */
   private update(): Bench['running'] {
     if (!this.running) return null;
     const { nowMs } = this.host.scene;
     this.running.run.update(nowMs, this.host.sources());
     if (nowMs >= this.running.run.endsMs) this.end('timed-out');
+    else if (this.hasIncident(this.running.run.beacon)) this.end('interrupted');
     return this.running;
   }
 

@@ -2,8 +2,20 @@
 import { subMessageMeaning } from '../../../protocol/ais/communication-state.ts';
 import { SLOTS_PER_MINUTE } from '../../beacon/ais-bursts.ts';
 import type { Finding } from '../../schemas/bench.ts';
-import { type Check, failed, field, gravest, inBoth, missing, notTested, passed, type Rule } from '../check.ts';
-import { AIS_CHANNELS, type Burst, pairs, slotsBetween, type Trace } from '../trace.ts';
+import {
+  type Check,
+  failed,
+  field,
+  figure,
+  gravest,
+  inBoth,
+  missing,
+  notTested,
+  onClock,
+  passed,
+  type Rule,
+} from '../check.ts';
+import { AIS_CHANNELS, type Burst, pairs, SLOT_S, secondsBetween, slotsBetween, type Trace } from '../trace.ts';
 import { NEXT_BURST_S, reportsWithGnss } from './ais-content.ts';
 import {
   BURST,
@@ -37,12 +49,19 @@ function settledFromS(trace: Trace, afterS: number): number {
   return activatedS === undefined ? (reportsWithGnss(trace)[0]?.atS ?? 0) : activatedS + afterS;
 }
 
+/** A log's time stamps cannot count slots, but they show a burst that comes far too soon. */
+function judgeRoughStep(trace: Trace, first: Burst, second: Burst): Finding | undefined {
+  const between = onClock(trace, secondsBetween(first[0], second[0]));
+  const early = between.value + between.uncertainty < FRAME.leastIncrement * SLOT_S;
+  return early && isWhole(first) ? failed(`${figure(between, 's')} to the next burst ${when(first)}`) : undefined;
+}
+
 function judgeStep(trace: Trace, first: Burst, second: Burst): Finding | undefined {
   const lastS = first[first.length - 1].atS;
   if (second[0].atS - first[0].atS > NEXT_BURST_S)
     return missing(trace, AIS_CHANNELS, lastS, first[0].atS + NEXT_BURST_S, `no burst followed ${when(first)}`);
   const slots = isWhole(first) && isWhole(second) ? slotsBetween(trace, first[0], second[0]) : null;
-  if (slots === null) return undefined;
+  if (slots === null) return judgeRoughStep(trace, first, second);
   const right =
     timeoutOf(first) === 0 ? slots >= FRAME.leastIncrement && slots <= FRAME.mostIncrement : slots === SLOTS_PER_MINUTE;
   return right ? passed('') : failed(`${slots} slots after time-out ${timeoutOf(first) ?? 'none'} ${when(first)}`);

@@ -43,6 +43,16 @@ describe.each([2, 50])('a log without time stamps, whose lines count as %i s apa
   });
 });
 
+test('a log with time stamps fails bursts that come far too soon', () => {
+  const logged = (pace) =>
+    judged(
+      { ...link, listening: {} },
+      link.observations.map((one) => ({ ...one, atS: Math.floor(one.atS * pace), withinS: 2, snrDb: null })),
+    );
+  expect(idsWith(logged(1), 'fail')).toEqual([]);
+  expect(checkOf(logged(0.75), 'ais-frames').verdict).toBe('fail');
+});
+
 test('a recording that begins after the GNSS was lost is judged for that', () => {
   const late = link.observations.filter(({ atS }) => atS > link.replies['screen-gnss'].atS + 400);
   expect(checkOf(judged(link, late), 'ais-lost-gnss').verdict).toBe('pass');

@@ -37,7 +37,9 @@ export function confirm(id: string, text: string, applies: Step['applies'] = isE
   return { id, kind: 'confirm', text, applies };
 }
 
-export const ACTIVATE = activate('Give the beacon a view of the sky, activate it, and press Done at that moment.');
+export const ACTIVATE = activate(
+  'With the beacon on a cable or in a screened box, give it a GNSS signal, activate it, and press Done at that moment.',
+);
 export const SCREEN_GNSS: Step = {
   id: 'screen-gnss',
   kind: 'do',
