@@ -1,7 +1,8 @@
 import { describeMessage } from '../protocol/describe.ts';
 import type { Channel, Frame } from '../protocol/frame.ts';
-import type { Message } from '../protocol/message.ts';
+import { decodeFrame, type Message } from '../protocol/message.ts';
 import { toSentences } from '../protocol/nmea/writer.ts';
+import type { Entry } from './log-entry.ts';
 import type { MessageState } from './schemas/state.ts';
 import { isoTime } from './time.ts';
 
@@ -40,6 +41,12 @@ export function messageState(serial: number, message: Message, listed: Listed): 
   };
 }
 
+/** Null unless the entry says that one of our own calls went out. */
+export function sentCall(entry: Entry): Listed | null {
+  if (entry.type !== 'transmission' || entry.result !== 'sent' || !entry.frame) return null;
+  return { ...entry, frame: entry.frame, role: 'sent', signal: null, sentences: null };
+}
+
 /** The live message list. */
 export class RecentMessages {
   private readonly lists: Record<MessageState['role'], MessageState[]> = {
@@ -56,6 +63,12 @@ export class RecentMessages {
     const list = this.lists[listed.role];
     list.push(messageState(++this.serial, message, listed));
     if (list.length > KEEP_PER_ROLE) list.shift();
+  }
+
+  addIfSent(entry: Entry): void {
+    const listed = sentCall(entry);
+    const message = listed && decodeFrame(listed.frame);
+    if (listed && message) this.add(message, listed);
   }
 
   view(): MessageState[] {

@@ -1,4 +1,4 @@
-/** A scene as clients see it. */
+/** The scenes as clients see them. */
 
 import { natureName } from '../protocol/dsc/symbols.ts';
 import { isLost } from './alerts/incident-alerts.ts';
@@ -7,14 +7,50 @@ import { timersOf } from './incidents/beacon-calls.ts';
 import type { Incident } from './incidents/incident.ts';
 import { recoveryOf } from './navigation/recovery.ts';
 import type { Scene } from './scene.ts';
-import type { IncidentState, TestState } from './schemas/state.ts';
+import type { AlertState, IncidentState, State, TestState } from './schemas/state.ts';
 import { thinned } from './schemas/tracks.ts';
 import { isoTime, secondsSince } from './time.ts';
 
 /** More points than this add nothing that a chart can show. */
 const TRACK_POINTS = 200;
 
-export function incidentStates(scene: Scene, silence: Silence): IncidentState[] {
+const PRIORITIES: readonly AlertState['priority'][] = ['alarm', 'warning', 'caution'];
+
+type ScenesState = Pick<
+  State,
+  | 'incidents'
+  | 'tests'
+  | 'alerts'
+  | 'ownShip'
+  | 'drillShip'
+  | 'traffic'
+  | 'tags'
+  | 'watched'
+  | 'transmitter'
+  | 'drillTransmitter'
+>;
+
+/** What is real always comes first. */
+export function scenesState(real: Scene, drill: Scene, silence: Silence): ScenesState {
+  const { nowMs } = real;
+  const scenes = [real, drill];
+  const byUrgency = (a: AlertState, b: AlertState) =>
+    PRIORITIES.indexOf(a.priority) - PRIORITIES.indexOf(b.priority) || a.ageS - b.ageS;
+  return {
+    incidents: scenes.flatMap((scene) => incidentStates(scene, silence)),
+    tests: scenes.flatMap(testStates),
+    alerts: scenes.flatMap((scene) => scene.alerts.view(scene.drill, silence, nowMs).sort(byUrgency)),
+    ownShip: real.ownShip.view(nowMs),
+    drillShip: drill.ownShip.view(nowMs),
+    traffic: scenes.flatMap((scene) => scene.traffic.view(scene.drill)),
+    tags: scenes.flatMap((scene) => scene.tags.view(scene.drill, scene.host.settings().mmsi, nowMs)),
+    watched: scenes.flatMap((scene) => scene.absence.view()),
+    transmitter: real.answering.control.view(),
+    drillTransmitter: drill.answering.control.view(),
+  };
+}
+
+function incidentStates(scene: Scene, silence: Silence): IncidentState[] {
   return scene.incidents
     .all()
     .filter(({ status }) => status !== 'closed')
@@ -68,7 +104,7 @@ function incidentState(incident: Incident, scene: Scene, silence: Silence): Inci
 }
 
 /** Newest first. A beacon that is active is not shown as a test. */
-export function testStates(scene: Scene): TestState[] {
+function testStates(scene: Scene): TestState[] {
   return scene.tests
     .all()
     .filter(({ beacon }) => scene.incidents.withKey(beacon)?.status !== 'active')

@@ -1,4 +1,3 @@
-import { decodeDsc } from '../protocol/dsc/decode.ts';
 import type { HomingReport } from '../protocol/homing/homer.ts';
 import type { Mmsi } from '../protocol/identity.ts';
 import { decodeFrame } from '../protocol/message.ts';
@@ -19,12 +18,12 @@ import { closeIncident, operate } from './operator.ts';
 import type { ChannelReport, Clock, Heard, Store, Transmitter } from './ports.ts';
 import { RecentMessages } from './recent-messages.ts';
 import { Scene, type SceneHost } from './scene.ts';
-import { incidentStates, testStates } from './scene-view.ts';
+import { scenesState } from './scene-view.ts';
 import type { StationCommand } from './schemas/commands.ts';
 import type { HomingAudio } from './schemas/devices.ts';
 import type { Settings } from './schemas/settings.ts';
 import type { SourceStatus } from './schemas/sources.ts';
-import type { AlertState, State } from './schemas/state.ts';
+import type { State } from './schemas/state.ts';
 import { SourceWatch } from './source-watch.ts';
 import { StationSettings } from './station-settings.ts';
 import { isoTime, SECOND_MS, type Stamp } from './time.ts';
@@ -45,8 +44,6 @@ export interface StationOptions {
   /** The drill's sources are to stop. */
   onDrillEnded(): void;
 }
-
-const PRIORITIES: readonly AlertState['priority'][] = ['alarm', 'warning', 'caution'];
 
 /** The watch. It does no I/O and has no timers of its own: its inputs call it, and `tick` about once a second. */
 export class Station {
@@ -229,29 +226,15 @@ export class Station {
   }
 
   state(): State {
-    const { real, drill, silence } = this;
     const { steadyMs: nowMs, utcMs } = this.now();
-    const scenes = [real, drill];
-    const rank = ({ drill, priority }: AlertState) => Number(drill) * PRIORITIES.length + PRIORITIES.indexOf(priority);
     return {
       time: isoTime(utcMs),
       clockCorrectionS: Math.round((utcMs - this.options.clock.utcMs()) / SECOND_MS) + 0,
       listening: this.sources.listening(nowMs),
-      incidents: scenes.flatMap((scene) => incidentStates(scene, silence)),
-      tests: scenes.flatMap(testStates),
-      alerts: scenes
-        .flatMap((scene) => scene.alerts.view(scene.drill, silence, nowMs))
-        .sort((a, b) => rank(a) - rank(b) || a.ageS - b.ageS),
-      sound: soundToPlay(this.soundings(), silence, nowMs),
+      ...scenesState(this.real, this.drill, this.silence),
+      sound: soundToPlay(this.soundings(), this.silence, nowMs),
       sources: this.sources.view(nowMs),
-      ownShip: real.ownShip.view(nowMs),
-      drillShip: drill.ownShip.view(nowMs),
-      traffic: scenes.flatMap((scene) => scene.traffic.view(scene.drill)),
-      tags: scenes.flatMap((scene) => scene.tags.view(scene.drill, scene.host.settings().mmsi, nowMs)),
-      watched: scenes.flatMap((scene) => scene.absence.view()),
       messages: this.messages.view(),
-      transmitter: real.answering.control.view(),
-      drillTransmitter: drill.answering.control.view(),
       drill: this.drillTimer.view(nowMs),
       bench: this.bench.view(),
       crew: this.roster.view(utcMs),
@@ -286,14 +269,7 @@ export class Station {
     this.journal.commit(...entries);
     for (const entry of entries) {
       this.bench.note(entry);
-      if (entry.type !== 'transmission' || entry.result !== 'sent' || !entry.frame) continue;
-      this.messages.add(decodeDsc(entry.frame), {
-        ...entry,
-        frame: entry.frame,
-        role: 'sent',
-        signal: null,
-        sentences: null,
-      });
+      this.messages.addIfSent(entry);
     }
     this.options.onChange();
   }

@@ -1,5 +1,5 @@
 /** The searchable log of every message: routine traffic, and those kept with incidents, tests and notices. */
-import { messageState } from '../app/recent-messages.ts';
+import { messageState, sentCall } from '../app/recent-messages.ts';
 import type { CallFilter, CallPage } from '../app/schemas/review.ts';
 import type { MessageState } from '../app/schemas/state.ts';
 import { decodeFrame } from '../protocol/message.ts';
@@ -15,11 +15,7 @@ const MOST_DECODED = 50_000;
 
 function callOf(row: Row): MessageState | null {
   const entry = fromRow(row);
-  const sent = entry.type === 'transmission' && entry.result === 'sent' && entry.frame;
-  const listed =
-    entry.type === 'message'
-      ? entry
-      : sent && { ...entry, frame: sent, role: 'sent' as const, signal: null, sentences: null };
+  const listed = entry.type === 'message' ? entry : sentCall(entry);
   const message = listed && decodeFrame(listed.frame);
   return listed && message ? messageState(row.id, message, listed) : null;
 }
