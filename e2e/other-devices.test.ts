@@ -3,8 +3,12 @@ import { describe, expect, it } from 'vitest';
 import { DIVER, tagFrame } from '../app/devices.fixture.ts';
 import { moved } from '../protocol/geodesy.ts';
 import { BEACON, HERE, report, shipAt } from '../protocol/messages.fixture.ts';
+import { seededRandom } from '../protocol/random.ts';
+import { Air } from '../sdr/air.ts';
+import { fakeRtlTcp } from '../sdr/devices/rtl-tcp.fixture.ts';
+import { modulateHoming, sweeps } from '../sdr/homing/homing-modulator.ts';
 import { describeInBrowser, expectText, openPage, pitchOf } from './browser.fixture.ts';
-import { launch, mobwatch, PATIENTLY, scratchFolder, startWatch, udpListener } from './watch.fixture.ts';
+import { afterTest, launch, mobwatch, PATIENTLY, scratchFolder, startWatch, udpListener } from './watch.fixture.ts';
 
 const button = (scope, name) => scope.getByRole('button', { name, exact: true });
 const simulated = (scenario, ...args) =>
@@ -25,6 +29,25 @@ describe('a recording of a homing beacon', () => {
     });
     const watch = await launch(['watch', '--data', scratchFolder(), '--source', `file:${path},speed=4`]);
     await watch.expectState().toMatchObject({ incidents: [{ kind: 'homing', drill: true }] });
+  });
+});
+
+describe('a radio with the homing plan', () => {
+  it('tunes beside 121.5 MHz and raises a real alarm', async () => {
+    const server = await fakeRtlTcp();
+    const watch = await launch([
+      'watch',
+      '--data',
+      scratchFolder(),
+      '--source',
+      `rtltcp:127.0.0.1:${server.port},plan=homing,rate=240k`,
+    ]);
+    await expect.poll(() => server.settings.get(1), PATIENTLY).toBe(121_450_000);
+    const air = new Air({ sampleRateHz: 240_000, centreHz: 121_450_000, format: 'cu8', ppm: 0 }, seededRandom(1));
+    air.add({ waveform: modulateHoming([sweeps(60)]), startS: 0, frequencyHz: 121_497_000, ebN0Db: 50 });
+    const sending = setInterval(() => server.client.write(air.renderUntil(air.timeS + 0.1)), 100);
+    afterTest(() => clearInterval(sending));
+    await watch.expectState().toMatchObject({ listening: true, incidents: [{ kind: 'homing', drill: false }] });
   });
 });
 

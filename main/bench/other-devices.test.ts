@@ -56,6 +56,10 @@ describe('a homer', () => {
     expect(notPassed(homer(changes))).toEqual([`${id} fail`]);
   });
 
+  it('is judged when it is so strong that its sidebands fill the channel', () => {
+    expect(notPassed(homer({ ebN0Db: 100, errorHz: 5500 }))).toEqual([]);
+  });
+
   it('is not judged by its pulses when it is weak', () => {
     expect(homer({ ebN0Db: 50 }).map(({ verdict }) => verdict)).toEqual(['pass', ...Array(5).fill('inconclusive')]);
   });

@@ -11,8 +11,6 @@ import { measureSweptTone } from './swept-tone.ts';
 
 /** Four of the slowest sweeps, and within the 2.4 s that the detector has just found to be sweeps. */
 const TONE_S = 2;
-/** Below this carrier level, noise makes false edges. */
-const LEAST_TONE_DB_HZ = 58;
 /** Half a bin of the carrier's search. */
 const CARRIER_DOUBT_HZ = 5;
 
@@ -98,11 +96,10 @@ export class Surveyor {
     // The first report may come while the start of the transmission is still among the samples.
     if (!sweep || this.sweptReports++ === 0) return;
     const planes = [0, 1].map((plane) => iq.view(plane, iq.end - TONE_S * CHANNEL_RATE_HZ, iq.end));
-    const strong = signal.snrDb >= LEAST_TONE_DB_HZ;
     this.homer = {
       channel,
       carrierErrorHz: { value: signal.frequencyErrorHz, uncertainty: CARRIER_DOUBT_HZ },
-      tone: strong ? measureSweptTone(planes, CHANNEL_RATE_HZ, signal.frequencyErrorHz, sweep) : null,
+      tone: measureSweptTone(planes, CHANNEL_RATE_HZ, signal.frequencyErrorHz, sweep),
     };
   }
 }

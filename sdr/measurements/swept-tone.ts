@@ -6,6 +6,8 @@ import type { SweptToneMeasurement } from '../../protocol/survey.ts';
 const PHASE_S = 0.04;
 /** An edge counts once the envelope is this share of its swing beyond half way. */
 const HYSTERESIS = 0.2;
+/** The carrier over the median size of the noise, at about 58 dB-Hz. Any more noise makes false edges. */
+const LEAST_OVER_NOISE = 9;
 /** What the channel's filter may add, by rounding the pulses and making them ring. */
 const METHOD = { hz: 5, duty: 0.01, factor: 0.02 };
 /** The pitch at each end of a sweep is carried on from this many pulses. */
@@ -26,8 +28,8 @@ function estimate(values: readonly number[], method: number): Estimate {
   return { value, uncertainty: method + 3 * Math.sqrt(mean(values.map((one) => (one - value) ** 2)) / values.length) };
 }
 
-/** Against the carrier's own phase, since noise would lift the troughs of a plain magnitude. */
-function envelopeOf(re: Float32Array, im: Float32Array, rateHz: number, carrierHz: number): Float32Array {
+/** Against the carrier's own phase, since noise would lift the troughs of a plain magnitude. Null if it is too weak. */
+function envelopeOf(re: Float32Array, im: Float32Array, rateHz: number, carrierHz: number): Float32Array | null {
   const turn = (i: number) => (2 * Math.PI * carrierHz * i) / rateHz;
   const x = re.map((value, i) => value * Math.cos(turn(i)) + im[i] * Math.sin(turn(i)));
   const y = im.map((value, i) => value * Math.cos(turn(i)) - re[i] * Math.sin(turn(i)));
@@ -35,9 +37,11 @@ function envelopeOf(re: Float32Array, im: Float32Array, rateHz: number, carrierH
   for (let from = 0; from < x.length; from += length) {
     const [sumX, sumY] = [x, y].map((plane) => plane.subarray(from, from + length).reduce((sum, one) => sum + one, 0));
     const size = Math.hypot(sumX, sumY);
-    for (let i = from; i < Math.min(x.length, from + length); i++) x[i] = (x[i] * sumX + y[i] * sumY) / size;
+    for (let i = from; i < Math.min(x.length, from + length); i++)
+      [x[i], y[i]] = [(x[i] * sumX + y[i] * sumY) / size, Math.abs(y[i] * sumX - x[i] * sumY) / size];
   }
-  return x;
+  // AM has nothing in quadrature, so what is there is noise.
+  return x.reduce((sum, value) => sum + value, 0) / x.length > LEAST_OVER_NOISE * y.sort()[y.length >> 1] ? x : null;
 }
 
 function pulsesIn(envelope: Float32Array, rateHz: number): Pulse[] {
@@ -62,14 +66,15 @@ function pulsesIn(envelope: Float32Array, rateHz: number): Pulse[] {
   return pulses;
 }
 
-/** Null unless the samples hold two whole sweeps. */
+/** Null unless the samples hold two whole sweeps, well above the noise. */
 export function measureSweptTone(
   [re, im]: Float32Array[],
   rateHz: number,
   carrierHz: number,
   rough: { upward: boolean; lowHz: number; highHz: number },
 ): SweptToneMeasurement | null {
-  const pulses = pulsesIn(envelopeOf(re, im, rateHz, carrierHz), rateHz);
+  const envelope = envelopeOf(re, im, rateHz, carrierHz);
+  const pulses = envelope ? pulsesIn(envelope, rateHz) : [];
   const flyback = (i: number) => (rough.upward ? 1 : -1) * (pulses[i - 1].hz - pulses[i + 1].hz);
   const turns: number[] = [];
   for (let i = 1; i + 1 < pulses.length; i++) {
