@@ -119,7 +119,11 @@ describeInBrowser('the other locating devices', () => {
     watch.feed(shipAt(HERE));
     await expectText(page.locator('.casualty')).toMatch(/SILENT.*045°T.*200m/s);
     await expectPitch(page).toBe(2200);
+    const scrolled = () => page.locator('.cards').evaluate((column) => column.scrollTop);
+    await page.getByRole('region', { name: 'Tags' }).scrollIntoViewIfNeeded();
+    expect(await scrolled()).toBeGreaterThan(0);
     watch.feed(report(BEACON));
     await expectText(page.locator('.cards > :first-child')).toMatch(/MAN OVERBOARD/);
+    expect(await scrolled()).toBe(0);
   });
 });

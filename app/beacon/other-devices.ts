@@ -62,7 +62,7 @@ export function devicePlans(scenario: ScenarioName, { startUtcMs, ship, mmsi }: 
   return {
     ...none,
     tags,
-    tender: { id: TENDER_ID, name: 'DRILL TENDER', start: { ...moved(ship, 140, 130), sogKn: 20, cogDeg: 140 } },
+    tender: { id: TENDER_ID, name: 'TENDER', start: { ...moved(ship, 140, 130), sogKn: 20, cogDeg: 140 } },
     watched: [
       ...tags.map(({ id }) => ({ id, name: null, limitS: DIVER_LIMIT_S, rangeM: null })),
       { id: TENDER_ID, name: null, limitS: 35, rangeM: 300 },

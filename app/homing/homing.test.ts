@@ -66,6 +66,7 @@ it('keeps the Morse position and the strength along own track through a restart,
     entries: bridge.store.entries.filter(({ incident }) => incident),
   });
   expect(review.timeline.at(-1).text).toBe('Homing signal on 121.5 MHz: Morse position 50°30.60′N 001°15.00′W.');
+  expect(review.figures).toMatchObject({ fromAlarm: true, toAlarmS: null });
   expect(review.casualtyTrack).toMatchObject([{ lat: 50.51 }]);
 });
 

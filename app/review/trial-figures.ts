@@ -29,6 +29,7 @@ export function trialFigures(findings: Findings): TrialFigures {
   const zeroS = activation ? (activation.activatedUtcMs - start.utcMs) / SECOND_MS : 0;
   const since = (timeS?: number | null) => (timeS === null || timeS === undefined ? null : timeS - zeroS);
   const opened = entries.find((entry) => entry.type === 'opened');
+  const fromAlarm = !activation && (opened?.kind === 'homing' || opened?.kind === 'absence');
   const closed = entries.find((entry) => entry.type === 'closed');
   const [dsc, ais] = [true, false].map((isDsc) => firstHand.filter(({ channel }) => (channel === '70') === isDsc));
 
@@ -52,7 +53,8 @@ export function trialFigures(findings: Findings): TrialFigures {
 
   return {
     activatedAt: activation ? isoTime(activation.activatedUtcMs) : null,
-    toAlarmS: since(opened && (opened.delayMs ?? 0) / SECOND_MS),
+    fromAlarm,
+    toAlarmS: fromAlarm ? null : since(opened && (opened.delayMs ?? 0) / SECOND_MS),
     toFirstFixS: since(firstHand.find(({ position }) => position !== null)?.timeS),
     toAlarmAcknowledgedS: since(timeOf(entries.find(({ type }) => type === 'alarm-acknowledged'))),
     toDscAcknowledgementS: since(

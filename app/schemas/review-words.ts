@@ -32,7 +32,14 @@ export function figureLines(figures: TrialFigures): [string, string][] {
     seconds === null ? null : seconds < 60 ? `${seconds.toFixed(1)} s` : formatDuration(seconds);
   const range = (rangeNm: number | null) => (rangeNm === null ? null : formatRange(rangeNm));
   const lines: [string, string | null][] = [
-    ['Times count from', activatedAt ? `activation, ${activatedAt.slice(11, 19)} UTC` : 'the first transmission heard'],
+    [
+      'Times count from',
+      activatedAt
+        ? `activation, ${activatedAt.slice(11, 19)} UTC`
+        : figures.fromAlarm
+          ? 'the alarm'
+          : 'the first transmission heard',
+    ],
     ['To the alarm', time(figures.toAlarmS)],
     ['To the first fix', time(figures.toFirstFixS)],
     ['To the alarm being acknowledged', time(figures.toAlarmAcknowledgedS)],

@@ -86,6 +86,8 @@ export interface RangeBand {
 export interface TrialFigures {
   activatedAt: string | null;
   toAlarmS: number | null;
+  /** Times count from the alarm itself, since no message began the incident. */
+  fromAlarm: boolean;
   toFirstFixS: number | null;
   toAlarmAcknowledgedS: number | null;
   toDscAcknowledgementS: number | null;

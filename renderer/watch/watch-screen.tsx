@@ -3,7 +3,7 @@ import './watch.css';
 import type { JSX } from 'preact';
 import type { State } from '../../app/schemas/state.ts';
 import { Guard } from '../frame/guard.tsx';
-import { selected } from '../frame/view.ts';
+import { selected, takeovers } from '../frame/view.ts';
 import { FirstRun } from '../settings/first-run.tsx';
 import { CasualtyCard } from './casualty-card.tsx';
 import { CasualtyRow } from './casualty-row.tsx';
@@ -42,7 +42,8 @@ export function WatchScreen({ state }: { state: State }): JSX.Element {
         <MessageList messages={state.messages} />
       </div>
       {crowded && rows}
-      <aside class="cards" aria-label="Casualties">
+      {/* A new alarm makes the column afresh, so that its card is never scrolled out of sight. */}
+      <aside key={takeovers.value} class="cards" aria-label="Casualties">
         {open && (
           <CasualtyCard
             key={open.id}
