@@ -15,7 +15,7 @@ describeInBrowser('the Watch screen', () => {
     await expect.poll(() => pitchOf(page), PATIENTLY).toBe(2200);
     await expect.poll(() => pitchOf(page), PATIENTLY).toBe(1300);
     await expectText(page.locator('.casualty')).toMatch(
-      /BEARING\s+\d{3}°T\s+RANGE\s+\d+m\s+50°39\.\d{3}′N\s+001°34\.\d{3}′W/,
+      /BEARING\s+\d{3}°T\s+.*(?:port|starboard|ahead|astern).*\s+RANGE\s+\d+m\s+(?:Opening|Closing) .*\s+50°39\.\d{3}′N\s+001°34\.\d{3}′W/,
     );
     expect(await page.locator('.beacon-mark.active .flashing').count()).toBe(1);
     await page.waitForFunction(() => document.querySelector('.land').getAttribute('d').length > 20);
