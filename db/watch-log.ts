@@ -19,7 +19,7 @@ const DAMAGE_MARK = 'log-is-damaged';
 /** A larger log would take too long to check at each start, so there damage is found when it is met. */
 const CHECKED_WHOLE_BYTES = 100 * 1024 * 1024;
 
-/** Another program may hold the log locked. The station waits no longer for it, and holds its entries meanwhile. */
+/** Another program may hold the log locked. The station waits only this long for it, and holds its entries meanwhile. */
 const LOCKED_MS = 100;
 
 const codeOf = (error: unknown) => (error as { code?: string } | undefined)?.code ?? '';

@@ -10,7 +10,7 @@ import type { Source, SourceSink } from '../sources/source.ts';
 import type { LinkSpec } from '../sources/spec.ts';
 import { Link } from './link.ts';
 
-/** A DSE sentence takes 85 ms at 4800 baud. The alarm waits no longer than this for one. */
+/** A DSE sentence takes 85 ms at 4800 baud. The alarm waits at most this long for one. */
 const EXPANSION_WAIT_MS = 200;
 /** An AIS set or a position receiver says something every second or two, even on an empty sea. */
 const SILENT_MS = 10 * SECOND_MS;

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { IncidentState } from '../../app/schemas/state.ts';
 
-/** Runs start in order, but one that goes on, such as a siren's, holds the next back no longer than this. */
+/** Runs start in order, but one that goes on, such as a siren's, holds the next back at most this long. */
 const ORDER_MS = 1000;
 
 const isAlarming = ({ status, alarm }: IncidentState) => status === 'active' && alarm !== 'acknowledged';

@@ -6,7 +6,7 @@ import { refusalOf, renderBurst } from '../../sdr/live/burst.ts';
 import type { Feed } from '../../sdr/live/feed.ts';
 import type { FromRadio } from './messages.ts';
 
-/** After this long, the finding that the channel was free no longer stands. */
+/** After this long, the finding that the channel was free is too old to act on. */
 const STALE_KEY_MS = 300;
 const NOTHING_PREPARED = 'No call was made ready, so nothing was sent.';
 

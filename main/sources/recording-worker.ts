@@ -16,7 +16,7 @@ export interface Played {
   homing: HomingReport[];
 }
 
-/** No longer than a live radio keeps a message waiting. */
+/** About as long as a live radio keeps a message waiting. */
 const STEP_S = 0.05;
 /** A log without time stamps is played as a busy AIS receiver would send it. */
 const UNSTAMPED_MESSAGE_S = 0.02;
