@@ -16,7 +16,7 @@ export interface SelfTest {
   answeredMs: number | null;
 }
 
-export const REMEMBER_TESTS_MS = HOUR_MS;
+const REMEMBER_TESTS_MS = HOUR_MS;
 /** A test is a burst of 14 s and then a call, so a message after a pause this long begins another test. */
 const TEST_GAP_MS = MINUTE_MS;
 

@@ -5,7 +5,7 @@ import { Station } from './station.ts';
 
 export const NOON = Date.UTC(2026, 5, 1, 12);
 
-export class MemoryStore {
+class MemoryStore {
   entries = [];
   settings = DEFAULT_SETTINGS;
   crew = [];

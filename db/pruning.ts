@@ -8,7 +8,7 @@ export interface Limits {
   evidenceBytes: number;
 }
 
-export const LIMITS: Limits = { trafficAgeMs: 30 * DAY_MS, trafficMessages: 5_000_000, evidenceBytes: 1024 ** 3 };
+const LIMITS: Limits = { trafficAgeMs: 30 * DAY_MS, trafficMessages: 5_000_000, evidenceBytes: 1024 ** 3 };
 
 /** Far more than arrive between two calls, and few enough that an alarm never waits long for the log. */
 const BATCH_MESSAGES = 1000;

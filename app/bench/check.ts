@@ -50,8 +50,8 @@ export const inconclusive = (measured: string | null, note: string): Finding => 
   note,
 });
 
-export const STRADDLES = 'The uncertainty straddles the limit.';
-export const NO_ACTIVATION = 'The moment of activation was not given.';
+const STRADDLES = 'The uncertainty straddles the limit.';
+const NO_ACTIVATION = 'The moment of activation was not given.';
 const GRAVITY: readonly Verdict[] = ['not-tested', 'pass', 'inconclusive', 'fail'];
 
 /** The first of the gravest. */

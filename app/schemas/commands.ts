@@ -10,7 +10,7 @@ import { settingsSchema } from './settings.ts';
 export const OUTCOMES = ['recovered', 'false-activation', 'drill', 'handed-over', 'other'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 
-export const MAX_NOTE_LENGTH = 4000;
+const MAX_NOTE_LENGTH = 4000;
 
 const id = z.string().min(1).max(200);
 const mmsi = z.string().regex(/^\d{9}$/, 'An MMSI is nine digits');

@@ -55,7 +55,7 @@ export interface AbsenceState {
 
 /** From a class A set at speed, to several of a moored ship's three minutes. */
 export const SILENCE_LIMITS_S = { least: 5, most: 1800 };
-export const RANGE_LIMITS_M = { least: 20, most: 50_000 };
+const RANGE_LIMITS_M = { least: 20, most: 50_000 };
 export const MOST_WATCHED = 50;
 export const MOST_TEST_MINUTES = 60;
 

@@ -8,7 +8,7 @@ import type { TagState } from '../schemas/devices.ts';
 import { MINUTE_MS, SECOND_MS, secondsSince } from '../time.ts';
 
 /** More than a fishing fleet's nets. Beyond it the tag heard longest ago goes. */
-export const MAX_TAGS = 1000;
+const MAX_TAGS = 1000;
 /** A tag lies low and is often not heard, and what it marks is still there. */
 const FORGET_MS = 30 * MINUTE_MS;
 /** From the first of a burst to its last, and one step more for a slow input. */

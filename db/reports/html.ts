@@ -11,7 +11,7 @@ export class Html {
 type Part = Html | string | number | null | undefined | false | readonly Part[];
 
 /** Safe in XML too, which cannot hold control characters at all. */
-export function escapeText(text: string): string {
+function escapeText(text: string): string {
   const entities: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
   return text
     .toWellFormed()

@@ -31,7 +31,7 @@ export function stimulusStream(sampleRateHz: number): IqStream {
   return { sampleRateHz, centreHz: CHANNEL_HZ['70'] - OFFSET_SHARE * sampleRateHz, format: 'cs8', ppm: 0 };
 }
 
-export function keyingsOf(stimulus: Stimulus, callS: number): Keying[] {
+function keyingsOf(stimulus: Stimulus, callS: number): Keying[] {
   const { activateS, breakAfterS, breakS, endAfterS } = LISTEN_BEFORE_TALK;
   if (stimulus === 'listen-before-talk')
     return [

@@ -97,7 +97,7 @@ function radioStatusOf(facts: RadioFacts): RadioStatus {
   };
 }
 
-export function labelOf({ identity, spec }: RadioFacts): string {
+function labelOf({ identity, spec }: RadioFacts): string {
   return (
     identity?.label ?? RADIO_KINDS[spec.kind].name + (spec.kind === 'rtltcp' ? ` at ${spec.host}:${spec.port}` : '')
   );

@@ -8,7 +8,7 @@ const MULTIPLES: Record<string, number> = { '': 1, k: 1e3, m: 1e6, g: 1e9 };
 /** No rate or frequency of use here is below this, so a smaller number has lost its unit. */
 const LEAST_HZ = 1000;
 
-export function parseHz(name: string, text: string): number {
+function parseHz(name: string, text: string): number {
   const parts = /^(\d+\.?\d*(?:e\+?\d+)?) ?([kmg]?)(?:hz|s\/s|sps)?$/.exec(text.trim().toLowerCase());
   const hz = parts ? Math.round(Number(parts[1]) * MULTIPLES[parts[2]]) : 0;
   if (hz >= LEAST_HZ && Number.isFinite(hz)) return hz;

@@ -15,7 +15,7 @@ export const PART = number(38, 2);
 export const ADDRESSED = flag(40);
 
 /** Table 4. Codes 14 and 15 are not assigned. */
-export const DEVICE_TYPES = [
+const DEVICE_TYPES = [
   'unspecified',
   'fishing-net',
   'static-marker',

@@ -1,7 +1,7 @@
 /** The expansion of ITU-R M.821: a chain of fields, each a specifier from 100 to 106 and its data. */
 import { digitSymbols, readDigits } from './fields.ts';
 
-export const SPECIFIER = { refinement: 100, source: 101, speed: 102, course: 103, name: 104, persons: 106 } as const;
+const SPECIFIER = { refinement: 100, source: 101, speed: 102, course: 103, name: 104, persons: 106 } as const;
 
 export interface Expansion {
   /** Four decimals of the latitude's minutes, then four of the longitude's. */

@@ -25,7 +25,7 @@ const GAPS = { element: 1, letter: 3, word: 7 };
 /** A length may be out by this many dots, and by this share: twice the standard's 5 %. */
 const SLACK = { dots: 0.5, share: 0.1 };
 
-export const POSITION_TEXT = /([NS])(\d{5}) ([EW])(\d{6})$/;
+const POSITION_TEXT = /([NS])(\d{5}) ([EW])(\d{6})$/;
 
 export function positionText({ lat, lon }: LatLon): string {
   const digits = (degrees: number, count: number) => String(Math.round(1000 * Math.abs(degrees))).padStart(count, '0');

@@ -6,7 +6,7 @@ import { formatSentence } from './sentence.ts';
 /** 82 with the line's end. */
 const MAX_LENGTH = 80;
 /** Stands where a maker's mnemonic would. It is not a registered one. */
-export const MNEMONIC = 'MBW';
+const MNEMONIC = 'MBW';
 
 const hhmmss = (utcMs: number) => new Date(utcMs).toISOString().slice(11, 19).replaceAll(':', '');
 const ddmmyy = (utcMs: number) => new Date(utcMs).toISOString().slice(2, 10).split('-').reverse().join('');

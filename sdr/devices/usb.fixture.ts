@@ -1,6 +1,6 @@
 /** A HackRF and an RTL-SDR that answer as far as the drivers can tell, with bulk transfers finished by the test. */
 
-export class FakeLink {
+class FakeLink {
   usbPort = '1-1';
   release = 0x0106;
   manufacturer = '';

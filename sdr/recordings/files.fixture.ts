@@ -20,7 +20,7 @@ export function scratchFolder() {
   return { folder, save };
 }
 
-export const MOB_TEXT = encodeBroadcastText('972000001', 'MOB ACTIVE');
+const MOB_TEXT = encodeBroadcastText('972000001', 'MOB ACTIVE');
 export const MOB_PAYLOAD = armour(MOB_TEXT).payload;
 
 /** A fifth of a second at 96 kS/s round 162 MHz, with that text on AIS 2 from 0.05 s. */

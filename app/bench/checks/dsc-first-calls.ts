@@ -23,7 +23,7 @@ const CLAUSES = {
 const CLOCKS_AGREE_MINUTES = 2;
 const SOONEST_REPEAT_S = (CLASS_M.repeatMs - CLASS_M.repeatSpreadMs) / SECOND_MS;
 
-export function byLoop(limit: Omit<Limit, 'clause'>): (trace: Trace) => Limits {
+function byLoop(limit: Omit<Limit, 'clause'>): (trace: Trace) => Limits {
   return (trace) => inBoth(CLAUSES[loopOf(trace)].etsi, CLAUSES[loopOf(trace)].rtcm, limit);
 }
 
