@@ -19,6 +19,7 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX entries_by_incident ON entries (incident, id);
   CREATE INDEX entries_by_time ON entries (steady_ms);
   CREATE INDEX station_entries ON entries (steady_ms) WHERE incident IS NULL;
+  CREATE INDEX station_entries_by_type ON entries (type, steady_ms) WHERE incident IS NULL;
 
   -- Routine traffic has the same shape, but stands apart so that pruning it can never touch anything else.
   CREATE TABLE traffic (

@@ -92,9 +92,9 @@ function stationRows(
     AND (type = 'silenced' OR type = 'watch' OR (drill = @drill AND type IN ('hearing', 'transmitter', 'own-ship')))`);
   const deafAlready = database.prepare<object, EntryRow & { id: number }>(`
     SELECT * FROM (
-      SELECT *, max(steady_ms) FROM entries INDEXED BY station_entries
+      SELECT *, max(steady_ms) FROM entries INDEXED BY station_entries_by_type
       WHERE incident IS NULL AND type = 'hearing' AND drill = @drill AND steady_ms < @fromMs AND steady_ms >= coalesce(
-        (SELECT steady_ms FROM entries INDEXED BY station_entries WHERE incident IS NULL AND type = 'watch' AND steady_ms < @fromMs ORDER BY steady_ms DESC LIMIT 1), 0)
+        (SELECT steady_ms FROM entries INDEXED BY station_entries_by_type WHERE incident IS NULL AND type = 'watch' AND steady_ms < @fromMs ORDER BY steady_ms DESC LIMIT 1), 0)
       GROUP BY body ->> 'source'
     ) WHERE body ->> 'change' = 'deaf'`);
   return [...deafAlready.all(span), ...meanwhile.all(span)];

@@ -7,6 +7,9 @@ import type { Answer } from './worker.ts';
 
 type Arguments<Name extends keyof Queries> = Parameters<Queries[Name]> extends [unknown, ...infer Rest] ? Rest : never;
 
+/** A long review makes many short-lived objects, and with the usual room spends a third of its time collecting them. */
+const resourceLimits = { maxYoungGenerationSizeMb: 192 };
+
 /** Reads the log in a thread of its own, so that no search or export can hold up an alarm. */
 export class Archive {
   private readonly folder: string;
@@ -28,7 +31,7 @@ export class Archive {
   }
 
   private thread(): Worker {
-    this.worker ??= new Worker(siblingModule(import.meta.url, 'worker'), { workerData: this.folder })
+    this.worker ??= new Worker(siblingModule(import.meta.url, 'worker'), { workerData: this.folder, resourceLimits })
       .on('message', (answer: Answer) => {
         const request = this.waiting.shift();
         if ('bytes' in answer) request?.resolve(answer.bytes);
