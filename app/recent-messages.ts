@@ -1,5 +1,5 @@
 import { describeMessage } from '../protocol/describe.ts';
-import type { Channel, Frame } from '../protocol/frame.ts';
+import { channelOf, type Frame } from '../protocol/frame.ts';
 import { decodeFrame, type Message } from '../protocol/message.ts';
 import { toSentences } from '../protocol/nmea/writer.ts';
 import type { Entry } from './log-entry.ts';
@@ -20,10 +20,6 @@ export function rawForm({ frame, sentences }: Pick<Listed, 'frame' | 'sentences'
   return [...frame.symbols.map((symbol) => symbol ?? '?'), ...(frame.expansion ? ['+', ...frame.expansion] : [])].join(
     ' ',
   );
-}
-
-export function channelOf(frame: Frame): Channel | null {
-  return frame.kind === 'ais' ? frame.channel : '70';
 }
 
 export function messageState(serial: number, message: Message, listed: Listed): MessageState {

@@ -1,4 +1,5 @@
 import type { AlertSpec } from './alerts/alert-spec.ts';
+import { NOT_LISTENING } from './alerts/station-alerts.ts';
 import type { EntryBody } from './log-entry.ts';
 import type { SourceStatus } from './schemas/sources.ts';
 import { SECOND_MS } from './time.ts';
@@ -49,19 +50,13 @@ export class SourceWatch {
   }
 
   conditions(nowMs: number): AlertSpec[] {
-    const warning = {
-      kind: 'not-listening',
-      priority: 'warning',
-      title: 'Not listening',
-      sound: 'not-listening',
-    } as const;
     if (![...this.sources.values()].some(({ status }) => status.watchInput)) {
       const text = 'No radio is attached, so no beacon can be heard. Plug in an RTL-SDR or a HackRF.';
       const missing = this.expectsRadio && nowMs - this.startMs >= START_GRACE_MS;
-      return missing ? [{ ...warning, id: 'no-radio', text }] : [];
+      return missing ? [{ ...NOT_LISTENING, id: 'no-radio', text }] : [];
     }
     return this.deaf(nowMs).map(({ id, label, problem }) => ({
-      ...warning,
+      ...NOT_LISTENING,
       id: `deaf:${id}`,
       text: `${label}: ${problem ?? 'nothing is coming in.'}`,
     }));

@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { reasonOf } from '../app/refusal.ts';
 import { measureAlarmDelay } from './alarm-delay.ts';
 import { measureCost } from './cost.ts';
 import { measureDrift } from './drift.ts';
@@ -41,7 +42,7 @@ try {
   for (const name of names) await PARTS[name]({ seed, peer: values.peer, folder });
   if (values.plot) writeFileSync(values.plot, plot(charts));
 } catch (error) {
-  console.error(`bench: ${error instanceof Error ? error.message : error}`);
+  console.error(`bench: ${reasonOf(error)}`);
   process.exitCode = 1;
 } finally {
   rmSync(folder, { recursive: true });

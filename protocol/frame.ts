@@ -62,6 +62,10 @@ export interface DscFrame {
 
 export type Frame = AisFrame | DscFrame;
 
+export function channelOf(frame: Frame): Channel | null {
+  return frame.kind === 'ais' ? frame.channel : '70';
+}
+
 export interface SignalQuality {
   /** Burst power; 0 is a full-scale complex sinusoid. Null for audio input, like the other two. */
   levelDbfs: number | null;

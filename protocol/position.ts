@@ -12,6 +12,11 @@ export function checkedPosition(lat: number, lon: number): LatLon | null {
   return Math.abs(lat) <= 90 && Math.abs(lon) <= 180 ? { lat: lat + 0, lon: lon + 0 } : null;
 }
 
+/** From one bearing or longitude to another the short way round: positive is clockwise, or east. */
+export function turnDeg(fromDeg: number, toDeg: number): number {
+  return ((toDeg - fromDeg + 540) % 360) - 180;
+}
+
 export interface DegreesMinutes {
   degrees: string;
   minutes: string;

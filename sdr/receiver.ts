@@ -1,5 +1,5 @@
 import { AIS_BIT_RATE } from '../protocol/ais/hdlc.ts';
-import { CHANNEL_HZ, type Channel, type Reception } from '../protocol/frame.ts';
+import { CHANNEL_HZ, type Channel, channelOf, type Reception } from '../protocol/frame.ts';
 import { Channeliser } from './dsp/channeliser.ts';
 import { Workspace } from './dsp/kernels.ts';
 import { LevelMeter } from './dsp/level-meter.ts';
@@ -151,7 +151,7 @@ export class Receiver {
   }
 
   private attachExcerpt(reception: Reception): void {
-    const channel = reception.frame.kind === 'ais' ? reception.frame.channel : '70';
+    const channel = channelOf(reception.frame);
     const branch = this.branches.findIndex((candidate) => candidate.channel === channel);
     const iq = channel && cutExcerpt(reception, channel, this.channeliser.outputs[branch]);
     if (iq) reception.iq = iq;

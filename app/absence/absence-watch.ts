@@ -1,6 +1,7 @@
 import { beaconKind, type Mmsi } from '../../protocol/identity.ts';
 import type { Message } from '../../protocol/message.ts';
 import type { AlertSpec } from '../alerts/alert-spec.ts';
+import { NOT_LISTENING } from '../alerts/station-alerts.ts';
 import type { Entry } from '../log-entry.ts';
 import type { Heard } from '../ports.ts';
 import { Refusal } from '../refusal.ts';
@@ -81,13 +82,7 @@ export class AbsenceWatch {
     const deaf = vigils.filter(({ deafSinceMs }) => nowMs - (deafSinceMs ?? nowMs) >= DEAF_GRACE_MS);
     if (deaf.length === 0) return conditions;
     const text = `Nothing is listening for ${deaf.map(({ name }) => name).join(', ')}, so silence would raise no alarm.`;
-    const warning = {
-      kind: 'not-listening',
-      priority: 'warning',
-      title: 'Not listening',
-      sound: 'not-listening',
-    } as const;
-    return [...conditions, { ...warning, id: 'silence-watch:deaf', text }];
+    return [...conditions, { ...NOT_LISTENING, id: 'silence-watch:deaf', text }];
   }
 
   forgetOld(nowMs: number): void {

@@ -14,6 +14,13 @@ export const SOUND_TEST: AlertSpec = {
   sound: 'distress',
 };
 
+export const NOT_LISTENING = {
+  kind: 'not-listening',
+  priority: 'warning',
+  title: 'Not listening',
+  sound: 'not-listening',
+} as const;
+
 export function logFailure(problem: string): AlertSpec {
   const text = `Nothing is being kept: ${problem}. Alarms still sound. Free some disk space, and close any program that has the log open.`;
   return { id: 'log', kind: 'log-failure', priority: 'warning', title: 'Log failed', text, sound: 'warning' };

@@ -4,7 +4,7 @@ import { encodeName, encodePositionReport } from '../../protocol/ais/encode.ts';
 import { NAV_STATUS } from '../../protocol/ais/layouts.ts';
 import { legBetween, METRES_PER_S_PER_KN, moved } from '../../protocol/geodesy.ts';
 import type { Mmsi } from '../../protocol/identity.ts';
-import type { LatLon } from '../../protocol/position.ts';
+import { type LatLon, turnDeg } from '../../protocol/position.ts';
 import type { OwnFix } from '../log-entry.ts';
 import { SECOND_MS } from '../time.ts';
 import { SLOT_MS } from './ais-bursts.ts';
@@ -24,7 +24,7 @@ export function steered(ship: OwnFix, toward: LatLon | null): OwnFix {
   let [course, speed] = [ship.cogDeg ?? 0, ship.sogKn ?? 0];
   if (toward) {
     const { bearingDeg, distanceM } = legBetween(ship, toward);
-    const offCourse = ((bearingDeg - course + 540) % 360) - 180;
+    const offCourse = turnDeg(course, bearingDeg);
     const wantedKn = Math.min(DEMO_SHIP.sogKn ?? 0, Math.max(0, distanceM - STAND_OFF_M) * KN_PER_M_TO_GO);
     course = (course + Math.max(-TURN_DEG_PER_S, Math.min(TURN_DEG_PER_S, offCourse)) + 360) % 360;
     speed += Math.max(-SLOWING_KN_PER_S, Math.min(SLOWING_KN_PER_S, wantedKn - speed));

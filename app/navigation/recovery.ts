@@ -1,6 +1,6 @@
 /** What the helm needs to get back to a casualty. */
 import { legBetween } from '../../protocol/geodesy.ts';
-import { METRES_PER_NM } from '../../protocol/position.ts';
+import { METRES_PER_NM, turnDeg } from '../../protocol/position.ts';
 import type { Fix } from '../incidents/best-fix.ts';
 import type { OwnFix } from '../log-entry.ts';
 import type { RecoveryState } from '../schemas/state.ts';
@@ -32,7 +32,7 @@ export function recoveryOf(own: OwnFix | null, fix: Fix | null, track: readonly 
   return {
     rangeNm,
     bearingDeg: leg?.bearingDeg ?? null,
-    relativeBearingDeg: leg && bowDeg !== null ? ((leg.bearingDeg - bowDeg + 540) % 360) - 180 : null,
+    relativeBearingDeg: leg && bowDeg !== null ? turnDeg(bowDeg, leg.bearingDeg) : null,
     closingKn,
     timeToReachS:
       rangeNm !== null && closingKn !== null && closingKn >= STEERAGE_KN

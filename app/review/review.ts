@@ -1,4 +1,5 @@
 import { describeMessage } from '../../protocol/describe.ts';
+import { channelOf } from '../../protocol/frame.ts';
 import { legBetween } from '../../protocol/geodesy.ts';
 import { decodeFrame, type Message } from '../../protocol/message.ts';
 import { METRES_PER_NM } from '../../protocol/position.ts';
@@ -6,7 +7,7 @@ import { fixIn } from '../incidents/best-fix.ts';
 import { applyEntry, applyMessage, type Incident, openIncident } from '../incidents/incident.ts';
 import type { Entry, MessageBody } from '../log-entry.ts';
 import { isFirstHand } from '../meaning.ts';
-import { channelOf, rawForm } from '../recent-messages.ts';
+import { rawForm } from '../recent-messages.ts';
 import type { RecordSummary, Review, TimelineItem, TrackPoint } from '../schemas/review.ts';
 import { isoTime, SECOND_MS, type Stamp } from '../time.ts';
 import { entryWords } from './entry-words.ts';

@@ -2,7 +2,7 @@
 
 import { describeMessage } from '../../protocol/describe.ts';
 import { isDistressCall } from '../../protocol/dsc/call.ts';
-import type { Channel, Frame, KnownChannel } from '../../protocol/frame.ts';
+import { channelOf, type KnownChannel } from '../../protocol/frame.ts';
 import { describeHoming } from '../../protocol/homing/describe.ts';
 import type { HomingReport } from '../../protocol/homing/homer.ts';
 import { positionIn } from '../../protocol/homing/morse.ts';
@@ -16,10 +16,6 @@ export type OutputForm = 'text' | 'json' | 'nmea';
 
 function rounded(value: number | null | undefined, decimals: number): number | null {
   return value === null || value === undefined ? null : Number(value.toFixed(decimals));
-}
-
-function channelOf(frame: Frame): Channel | null {
-  return frame.kind === 'dsc' ? '70' : frame.channel;
 }
 
 function commonFields(

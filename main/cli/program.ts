@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
+import { reasonOf } from '../../app/refusal.ts';
 import { UsageError } from '../usage-error.ts';
 import { declareBench } from './bench.ts';
 import { declareDecode } from './decode.ts';
@@ -47,7 +48,7 @@ export async function runProgram(
     if (error instanceof CommanderError) return { status: error.exitCode === 0 ? 0 : 2, message: null };
     return {
       status: error instanceof UsageError ? 2 : 1,
-      message: error instanceof Error ? error.message : String(error),
+      message: reasonOf(error),
     };
   }
 }

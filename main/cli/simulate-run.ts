@@ -2,6 +2,7 @@ import { DRILL_SHIP } from '../../app/drill-ship.ts';
 import { reasonOf } from '../../app/refusal.ts';
 import { MINUTE_MS, SECOND_MS } from '../../app/time.ts';
 import { describeMessage } from '../../protocol/describe.ts';
+import { channelOf } from '../../protocol/frame.ts';
 import { decodeFrame } from '../../protocol/message.ts';
 import { seededRandom } from '../../protocol/random.ts';
 import { Air } from '../../sdr/air.ts';
@@ -42,7 +43,7 @@ export function simulate(scenario: string, flags: SimulateFlags): void {
   const channels = channelsInBand(stream);
   while (sea.elapsedMs < seconds * SECOND_MS) {
     for (const { frame, startS, waveform } of sea.step()) {
-      const [channel, message] = [frame.kind === 'ais' ? frame.channel : '70', decodeFrame(frame)] as const;
+      const [channel, message] = [channelOf(frame), decodeFrame(frame)] as const;
       if (!message || !channel || !channels.includes(channel) || startS + waveform.durationS > seconds) continue;
       writer.annotate({ offsetS: startS, durationS: waveform.durationS, channel, label: describeMessage(message) });
     }

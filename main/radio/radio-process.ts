@@ -2,6 +2,7 @@
  * The process that owns one radio. It mends nothing: at the first fault it says why, closes the radio and ends, and the
  * supervisor starts another. It also ends when its parent disconnects or dies.
  */
+import { reasonOf } from '../../app/refusal.ts';
 import { type Radio, RadioError } from '../../sdr/devices/radio.ts';
 import { explainUsbError } from '../../sdr/devices/usb-problems.ts';
 import { type FromRadio, type Target, TICK_MS, type ToRadio } from './messages.ts';
@@ -39,7 +40,7 @@ function explain(error: unknown): string {
   if (error instanceof RadioError) return error.message;
   const fromUsb = error instanceof Error && (error.cause !== undefined || error.message.includes('LIBUSB'));
   if (fromUsb && target && target.kind !== 'rtltcp') return explainUsbError(error, target.kind).message;
-  return `Its process failed (${error instanceof Error ? error.message : error}). It restarts by itself.`;
+  return `Its process failed (${reasonOf(error)}). It restarts by itself.`;
 }
 
 function fail(error: unknown): void {

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { IncidentState, State } from '../../app/schemas/state.ts';
 import { casualtyName } from '../../app/schemas/words.ts';
-import type { LatLon } from '../../protocol/position.ts';
+import { type LatLon, turnDeg } from '../../protocol/position.ts';
 import { Chart } from '../chart/chart.tsx';
 import { RangeRings } from '../chart/grid.tsx';
 import type { Projection } from '../chart/projection.ts';
@@ -89,8 +89,7 @@ export function WatchChart({ state, incidents, open }: Props): JSX.Element {
 
   const courseDeg = ((ship?.sogKn ?? 0) >= 1 ? ship?.cogDeg : ship?.headingDeg) ?? null;
   const upDeg = useRef(0);
-  if (courseDeg !== null && Math.abs(((courseDeg - upDeg.current + 540) % 360) - 180) > YAW_DEG)
-    upDeg.current = courseDeg;
+  if (courseDeg !== null && Math.abs(turnDeg(upDeg.current, courseDeg)) > YAW_DEG) upDeg.current = courseDeg;
   const turn = () => {
     courseUp.value = !courseUp.value;
     following.value = true;

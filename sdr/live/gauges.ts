@@ -1,4 +1,4 @@
-import type { Channel, KnownChannel, Reception } from '../../protocol/frame.ts';
+import { channelOf, type KnownChannel, type Reception } from '../../protocol/frame.ts';
 import type { HomingReport } from '../../protocol/homing/homer.ts';
 import type { Message } from '../../protocol/message.ts';
 import type { BandChannelStatus } from '../band-receiver.ts';
@@ -23,10 +23,6 @@ export interface Figures {
   learntFromStations: number;
 }
 
-export function channelOf({ frame }: Reception): Channel | null {
-  return frame.kind === 'dsc' ? '70' : frame.channel;
-}
-
 /** Everything that is measured of a live radio for its screen. */
 export class Gauges {
   private readonly stream: IqStream;
@@ -49,7 +45,7 @@ export class Gauges {
   }
 
   heard(reception: Reception, message: Message | null, appliedPpm: number): void {
-    const channel = channelOf(reception);
+    const channel = channelOf(reception.frame);
     if (channel) this.tally(channel).heard(reception.offsetS);
     if (message?.from) this.learner.add(message.from, reception, appliedPpm);
   }

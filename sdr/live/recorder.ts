@@ -1,11 +1,10 @@
 import { mkdirSync, statfsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describeMessage } from '../../protocol/describe.ts';
-import type { Reception } from '../../protocol/frame.ts';
+import { channelOf, type Reception } from '../../protocol/frame.ts';
 import { decodeFrame } from '../../protocol/message.ts';
 import { type SigmfOptions, SigmfWriter } from '../recordings/sigmf-writer.ts';
 import type { IqBlock } from '../samples.ts';
-import { channelOf } from './gauges.ts';
 
 /** Kept free for the station's log and for the system. */
 export const RESERVE_BYTES = 2 ** 30;
@@ -52,7 +51,7 @@ export class Recorder {
 
   annotate(reception: Reception): void {
     const offsetS = reception.offsetS - this.setup.firstSample / this.setup.stream.sampleRateHz;
-    const [channel, message] = [channelOf(reception), decodeFrame(reception.frame)];
+    const [channel, message] = [channelOf(reception.frame), decodeFrame(reception.frame)];
     if (offsetS < 0 || !channel || !message) return;
     this.writer.annotate({ offsetS, durationS: reception.durationS, channel, label: describeMessage(message) });
   }

@@ -1,4 +1,4 @@
-import { CHANNEL_HZ, type Reception } from '../../protocol/frame.ts';
+import { CHANNEL_HZ, channelOf, type Reception } from '../../protocol/frame.ts';
 import { decodeFrame, type Message } from '../../protocol/message.ts';
 import { BYTES_PER_SAMPLE, type IqBlock, type IqStream } from '../samples.ts';
 import { measureAis } from './ais.ts';
@@ -70,7 +70,7 @@ export class MeasuringTap {
   /** Null unless the whole transmission lies in samples taken without a break. */
   private cut({ frame, offsetS, durationS }: Reception): Signal | null {
     const { rateHz, stream, history } = this;
-    const channel = frame.kind === 'ais' ? frame.channel : '70';
+    const channel = channelOf(frame);
     const follows = (n: number) =>
       history[n].firstSample === history[n - 1].endSample && history[n].centreHz === history[n - 1].centreHz;
     let first = history.findLastIndex(({ firstSample }) => firstSample <= offsetS * rateHz);

@@ -1,5 +1,5 @@
 /** Time to first fix and position error, scored over activations: RTCM 11901.1 F.3.4, F.3.5 and F.4.2. */
-import type { LatLon } from '../../../protocol/position.ts';
+import { type LatLon, turnDeg } from '../../../protocol/position.ts';
 import type { Finding, FirstFix } from '../../schemas/bench.ts';
 import { type Check, inBoth, inconclusive, notTested } from '../check.ts';
 import { maskLines } from '../mask.ts';
@@ -9,7 +9,7 @@ export const SCORE = { runs: 26, share: 0.7, timeS: 300, errorM: 30, giveUpS: 78
 
 /** The formula of F.3.5, with the longitudes taken the short way round. */
 function locationErrorM(known: LatLon, sent: LatLon): number {
-  const eastDeg = ((known.lon - sent.lon + 540) % 360) - 180;
+  const eastDeg = turnDeg(sent.lon, known.lon);
   return Math.hypot((known.lat - sent.lat) * 111_000, eastDeg * 111_320 * Math.cos((known.lat * Math.PI) / 180));
 }
 

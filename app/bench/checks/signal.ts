@@ -1,5 +1,5 @@
 /** What the checks of both transmitters' signals share. */
-import { CHANNEL_HZ, CHANNEL_NAMES, type Channel } from '../../../protocol/frame.ts';
+import { CHANNEL_HZ, CHANNEL_NAMES, type Channel, channelOf } from '../../../protocol/frame.ts';
 import type { Measurement } from '../../../protocol/measurement.ts';
 import type { Finding } from '../../schemas/bench.ts';
 import { inconclusive, type Limit, notTested, onClock, unheard } from '../check.ts';
@@ -19,9 +19,7 @@ export function judgeSignal<K extends Kind>(
   const sent = trace.sent.filter(({ frame }) => frame.kind === kind);
   if (sent.length === 0) return unheard(trace, kind === 'ais' ? AIS_CHANNELS : ['70'], 'transmission');
   const measured = sent.flatMap(({ frame, measurement, doubtful }) =>
-    measurement && !doubtful
-      ? ({ ...measurement, channel: frame.kind === 'ais' ? frame.channel : '70' } as Measured<K>)
-      : [],
+    measurement && !doubtful ? ({ ...measurement, channel: channelOf(frame) } as Measured<K>) : [],
   );
   if (sent.every(({ snrDb }) => snrDb === null)) return notTested('It takes IQ samples, and there were none.');
   if (measured.length === 0) return inconclusive(null, 'The signal was too weak to measure, or not wholly received.');
