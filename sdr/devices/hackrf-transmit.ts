@@ -46,7 +46,7 @@ async function radiate(
   }
 }
 
-/** Expects the radio in mode 0, and leaves it so. */
+/** Expects the radio in mode 0, and leaves it so. After any failure but a `BurstError` it may still be keyed. */
 export async function transmitBurst(
   link: UsbLink,
   control: HackrfControl,
@@ -75,7 +75,6 @@ export async function transmitBurst(
     await Promise.race([radiate(link, control, writes, overdue.signal), limit.promise]);
   } finally {
     clearTimeout(timer);
-    await control.setMode('off');
-    await link.cancel();
+    await control.setMode('off').finally(() => link.cancel());
   }
 }

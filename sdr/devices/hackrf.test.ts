@@ -141,6 +141,18 @@ describe('transmitting', () => {
     expect(link.modes().slice(3, 5)).toEqual([2, 0]);
   });
 
+  test('a radio that may still be keyed is not retuned, and is given no more samples', async () => {
+    const { link, outcome } = await keyed();
+    const before = link.log.length;
+    link.accept = vi.fn().mockImplementationOnce(() => {
+      throw new Error('LIBUSB_TRANSFER_TIMED_OUT');
+    });
+    await pass(500);
+    expect(await outcome).toBe('LIBUSB_TRANSFER_TIMED_OUT');
+    expect(link.log.slice(before)).toMatchObject([{ request: 1, value: 0 }]);
+    expect(link.pending).toEqual([]);
+  });
+
   test('closing at any moment of a transmission leaves it in mode 0, and never keys it afterwards', async () => {
     for (let turns = 0; turns < 80; turns++) {
       const { link, radio } = await receiving();

@@ -1,5 +1,5 @@
 import { filterForRate, HackrfControl } from './hackrf-control.ts';
-import { transmitBurst } from './hackrf-transmit.ts';
+import { BurstError, transmitBurst } from './hackrf-transmit.ts';
 import { RADIO_KINDS } from './kinds.ts';
 import { type Burst, inTurn, type Radio, type RadioIdentity, type SampleSink, type Tuning } from './radio.ts';
 import { ReadQueue } from './read-queue.ts';
@@ -112,8 +112,11 @@ export class Hackrf implements Radio {
     await this.control.setMode('off');
     try {
       await transmitBurst(this.link, this.control, burst, gainDb);
-    } finally {
-      await this.receive();
+    } catch (error) {
+      // Setting up to receive would retune a transmitter that is still keyed, and switch its amplifier on.
+      if (error instanceof BurstError) await this.receive();
+      throw error;
     }
+    await this.receive();
   }
 }
