@@ -20,7 +20,7 @@ interface CallBase {
   /** UTC of the position, as hhmm. */
   fixTime: string | null;
   expansion: Expansion | null;
-  /** The ECC failed, or the call was cut short. Any field may be wrong. */
+  /** The ECC failed, or the call does not end where it should. Any field may be wrong. */
   damaged: boolean;
 }
 

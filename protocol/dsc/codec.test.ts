@@ -133,6 +133,15 @@ describe('decoding', () => {
     );
   });
 
+  it.each([true, false])('takes a distress call with a wrong symbol for its EOS as damaged (ECC good: %s)', (eccOk) => {
+    for (const frame of [alert(BEACON, FIX), relay(BEACON, FIX)]) {
+      expect(decodeDsc({ ...frame, symbols: frame.symbols.with(-2, 126), eccOk })).toEqual({
+        ...decodeDsc(frame),
+        damaged: true,
+      });
+    }
+  });
+
   it('gives words for any symbols at all', () => {
     const symbol = fc.oneof(
       fc.constantFrom(null, 110, 112, 116, 117, 120, 122, 126, 127),

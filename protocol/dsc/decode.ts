@@ -2,7 +2,7 @@ import type { DscFrame } from '../frame.ts';
 import type { DscCall } from './call.ts';
 import { decodeExpansion } from './expansion.ts';
 import { readArea, readChannel, readIdentity, readPosition, readTime } from './fields.ts';
-import { callLength, type DistressCallName, type OtherCallName, splitCall } from './layouts.ts';
+import { type DistressCallName, eosOf, type OtherCallName, splitCall } from './layouts.ts';
 import { CATEGORY, FORMAT, nameOf } from './symbols.ts';
 
 /** Never fails: a call that is in none of the tables is `unknown`, with whatever its first fields say. */
@@ -12,7 +12,7 @@ export function decodeDsc(frame: DscFrame): DscCall {
   const from = readIdentity(fields.from);
   const expansion = frame.expansion && decodeExpansion(frame.expansion);
   const position = readPosition(fields.position, expansion?.refinement ?? null);
-  const wrongLength = layout !== null && format !== null && frame.symbols.length !== callLength(format, layout);
+  const endsWrongly = layout !== null && format !== null && eosOf(frame.symbols, format, layout) === null;
   const base = {
     kind: 'dsc',
     addressing,
@@ -24,7 +24,7 @@ export function decodeDsc(frame: DscFrame): DscCall {
     refined: position !== null && expansion?.refinement !== undefined,
     fixTime: readTime(fields.time),
     expansion,
-    damaged: !frame.eccOk || wrongLength,
+    damaged: !frame.eccOk || endsWrongly,
   } as const;
 
   if (!fields.nature) {

@@ -16,6 +16,7 @@ export const PHASING_DX: readonly number[] = [125, 125, 125, 125, 125, 125];
 export const PHASING_RX: readonly number[] = [111, 110, 109, 108, 107, 106, 105, 104];
 export const NO_INFORMATION = 126;
 export const EOS = { request: 117, acknowledgement: 122, other: 127 } as const;
+export const EOS_SYMBOLS: readonly number[] = Object.values(EOS);
 
 /** Seven data bits, least significant first, then their count of zeros, most significant first. */
 export function wordBits(symbol: number): number[] {

@@ -6,7 +6,7 @@
  * where an alert has none of the three in brackets, and a call to all ships has no address.
  */
 import type { DscSymbol } from '../frame.ts';
-import { EOS, errorCheck, NO_INFORMATION } from './framing.ts';
+import { EOS, EOS_SYMBOLS, errorCheck, NO_INFORMATION } from './framing.ts';
 import { CATEGORY, FORMAT, TELECOMMAND } from './symbols.ts';
 
 const FIELD_LENGTHS = {
@@ -110,6 +110,12 @@ export function callLength(format: number, layout: CallLayout): number {
   return fieldNames(format, layout.body).reduce((sum, name) => sum + FIELD_LENGTHS[name], 4);
 }
 
+/** Null unless the symbols are as many as a call of this layout has, with an EOS in its place. */
+export function eosOf(symbols: readonly DscSymbol[], format: number, layout: CallLayout): DscSymbol {
+  if (symbols.length !== callLength(format, layout)) return null;
+  return EOS_SYMBOLS.find((eos) => eos === symbols.at(-2)) ?? null;
+}
+
 export interface SplitCall {
   format: DscSymbol;
   /** Null for a call that is in none of the tables; `fields` then holds only what every call begins with. */
@@ -133,12 +139,13 @@ export function splitCall(symbols: readonly DscSymbol[]): SplitCall {
     category === CATEGORY.distress ||
     (category === null && (telecommand === TELECOMMAND.distressRelay || telecommand === TELECOMMAND.distressAck));
   const layout = (isDistress ? DISTRESS_LAYOUTS : OTHER_LAYOUTS).find((candidate) => {
-    const length = callLength(format, candidate);
-    const eos = symbols.length === length ? symbols[length - 2] : null;
-    const telecommandFits = candidate.telecommand === undefined || candidate.telecommand === telecommand;
-    if (!candidate.formats.includes(format)) return false;
-    if (eos === null) return isDistress && (telecommandFits || telecommand === null);
-    return candidate.eos.includes(eos) && (telecommandFits || (isDistress && telecommand === null));
+    const eos = eosOf(symbols, format, candidate);
+    // A distress call is placed even where these two could not be read.
+    const eosFits = eos === null ? isDistress : candidate.eos.includes(eos);
+    const telecommandFits =
+      candidate.telecommand === undefined ||
+      (telecommand === null ? isDistress : candidate.telecommand === telecommand);
+    return candidate.formats.includes(format) && eosFits && telecommandFits;
   });
   return { format, layout: layout ?? null, fields: layout ? cut(layout.body) : head };
 }
