@@ -100,6 +100,11 @@ describe('AudioReceiver', () => {
     fc.assert(property, { numRuns: 15 });
   });
 
+  it('gets over samples that are absurdly large', () => {
+    const junk = Float32Array.from({ length: 80 }, (_, i) => 3e38 * Math.sin(i));
+    expect(hear(8000, junk, audioOf(call, 8000))).toMatchObject([{ frame: alert }]);
+  });
+
   it('says nothing of noise, silence or a steady tone', () => {
     const second = (sampleAt) => Float32Array.from({ length: 48_000 }, (_, i) => sampleAt(i));
     const tones = [0, 1300, 2100, 2400].map((hz) => second((i) => Math.sin((2 * Math.PI * hz * i) / 48_000)));

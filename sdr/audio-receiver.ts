@@ -8,6 +8,8 @@ import { CallTracker } from './modems/dsc-calls.ts';
 /** Below this, audio cannot hold the 9600 bit/s of AIS. */
 const LEAST_AIS_RATE_HZ = 16_000;
 const BLOCK_S = 0.008;
+/** Beyond any sound card's scale. A larger sample is junk, and could overflow a detector's memory for good. */
+const SAMPLE_LIMIT = 2 ** 32;
 
 const unmeasured = (): SignalQuality => ({ levelDbfs: null, snrDb: null, frequencyErrorHz: null });
 
@@ -36,7 +38,7 @@ export class AudioReceiver {
   push(samples: Float32Array): Reception[] {
     const receptions: Reception[] = [];
     for (const sample of samples) {
-      this.block[this.filled++] = Number.isFinite(sample) ? sample : 0;
+      this.block[this.filled++] = Math.abs(sample) <= SAMPLE_LIMIT ? sample : 0;
       if (this.filled === this.block.length) this.runBlock(receptions);
     }
     return receptions;
