@@ -139,6 +139,10 @@ describe('NMEA logs', () => {
     expect(read(save('log.txt', content)).map(({ frame }) => frame.payload)).toEqual([MOB_PAYLOAD, MOB_PAYLOAD]);
   });
 
+  test('every sentence is read from a sender that leaves out the line ends', () => {
+    expect(read(save('unbroken.log', sentence.repeat(3000)))).toHaveLength(3000);
+  });
+
   test('no line is lost where one read ends and the next begins', () => {
     expect(read(save('long.log', utf16(`${sentence}\r\n`.repeat(3000))))).toHaveLength(3000);
   });

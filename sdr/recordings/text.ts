@@ -1,4 +1,5 @@
 /** Text as editors and terminals save it: with a byte-order mark, as UTF-16, and with any kind of line end. */
+import { MAX_LINE_LENGTH } from '../../protocol/nmea/sentence.ts';
 import type { ByteReader } from './byte-reader.ts';
 import { RecordingError } from './recording.ts';
 
@@ -6,6 +7,8 @@ import { RecordingError } from './recording.ts';
 const LINE_LIMIT = 4096;
 const READ_BYTES = 65_536;
 const SENTENCE = /[!$][A-Z][A-Z\d]{3,5},/;
+/** Between a checksum and the next sentence or its tag block. */
+const AFTER_SENTENCE = /(?<=\*[\dA-F]{2})(?=[!$]|\\[a-z]:)/i;
 /** Noise from an 8-bit converter is about half printable; a log with accents or line noise is well above this. */
 const PRINTABLE_SHARE = 0.9;
 
@@ -22,6 +25,11 @@ export function looksLikeText(head: Uint8Array): boolean {
   return printable >= PRINTABLE_SHARE * text.length && /[ ,\r\n]/.test(text);
 }
 
+/** Some senders leave out the line ends. A line that grows too long for that is cut between its sentences. */
+function splitLines(text: string): string[] {
+  return text.split(/[\r\n]+/).flatMap((line) => (line.length > MAX_LINE_LENGTH ? line.split(AFTER_SENTENCE) : line));
+}
+
 /** From the first line that holds a sentence. */
 export function* readLines(reader: ByteReader): Generator<string> {
   const decoder = new TextDecoder(textEncoding(reader.peek(4)));
@@ -31,7 +39,7 @@ export function* readLines(reader: ByteReader): Generator<string> {
   for (let ended = false; !ended; ) {
     const count = reader.read(bytes);
     ended = count === 0;
-    const lines = (unfinished + decoder.decode(bytes.subarray(0, count), { stream: !ended })).split(/[\r\n]+/);
+    const lines = splitLines(unfinished + decoder.decode(bytes.subarray(0, count), { stream: !ended }));
     unfinished = ended ? '' : (lines.pop() ?? '').slice(-LINE_LIMIT);
     for (const line of lines) {
       sawSentence ||= SENTENCE.test(line);
