@@ -56,6 +56,12 @@ export class HomingDemodulator {
     return reports;
   }
 
+  /** The buffer's clock stands still in a gap, so what was heard before it is made that much older. */
+  skip(gapS: number): void {
+    this.sweptS -= gapS;
+    this.morseS -= gapS;
+  }
+
   private get nowS(): number {
     return this.position / this.iq.shape.rateHz;
   }

@@ -62,6 +62,17 @@ describe('sweeps', () => {
     expect(pieces).toEqual(new HomingReceiver(STREAM).push(bytes));
   });
 
+  it.each([
+    [5, false],
+    [600, true],
+  ])('begin afresh after a gap of %i s in the stream: %s', (gapS, afresh) => {
+    const bytes = onAir([swept(3)]);
+    const receiver = new HomingReceiver(STREAM);
+    receiver.push(bytes);
+    receiver.skip(gapS * STREAM.sampleRateHz);
+    expect(receiver.push(bytes).some(({ began }) => began)).toBe(afresh);
+  });
+
   it('are not listened for in a band without a homing channel', () => {
     const receiver = new BandReceiver(STREAM);
     receiver.push({ centreHz: 161_975_000, firstSample: 0, bytes: onAir([swept(3)]) });

@@ -53,6 +53,7 @@ export class HomingReceiver {
   skip(sampleCount: number): HomingReport[] {
     const gapS = sampleCount / this.rateHz;
     const reports = gapS > LONGEST_BRIDGED_GAP_S ? this.flush() : [];
+    for (const demodulator of this.demodulators) demodulator.skip(gapS);
     this.skippedS += gapS;
     return reports;
   }
