@@ -1,6 +1,5 @@
 import type { KnownChannel, Reception } from '../protocol/frame.ts';
 import type { HomingReport } from '../protocol/homing/homer.ts';
-import { channelsAt } from './band-plans.ts';
 import { HomingReceiver, homingChannelsInBand } from './homing/homing-receiver.ts';
 import { type ChannelStatus, channelsInBand, Receiver } from './receiver.ts';
 import { BYTES_PER_SAMPLE, type IqBlock, type IqStream } from './samples.ts';
@@ -17,9 +16,17 @@ interface Band {
   nextSample: number;
 }
 
+/** Nothing for a band that holds no known channel. */
+function newBand(stream: IqStream): Band | undefined {
+  const receiver = channelsInBand(stream).length > 0 ? new Receiver(stream) : null;
+  const homing = homingChannelsInBand(stream).length > 0 ? new HomingReceiver(stream) : null;
+  return receiver || homing ? { receiver, homing, nextSample: 0 } : undefined;
+}
+
 /** Demodulates a stream that has breaks and changes its tuning, with one receiver for each band and one time base. */
 export class BandReceiver {
   private readonly stream: IqStream;
+  /** By centre, the one pushed last at the end. */
   private readonly bands = new Map<number, Band>();
   private current: Band | undefined;
   private readonly homingReports: HomingReport[] = [];
@@ -53,11 +60,16 @@ export class BandReceiver {
     return this.homingReports.splice(0);
   }
 
+  /** A channel that lies in several bands has the noise floor of the one pushed last, and the rejections of all. */
   status(): BandChannelStatus[] {
-    return [...this.bands.values()].flatMap(({ receiver, homing }) => [
+    const all = [...this.bands.values()].flatMap(({ receiver, homing }): BandChannelStatus[] => [
       ...(receiver?.status() ?? []),
       ...(homing?.status() ?? []),
     ]);
+    return [...Map.groupBy(all, ({ channel }) => channel).values()].map((same) => ({
+      ...same[same.length - 1],
+      rejections: same.reduce((sum, { rejections }) => sum + rejections, 0),
+    }));
   }
 
   /** Of the band that was pushed last. */
@@ -66,15 +78,11 @@ export class BandReceiver {
   }
 
   private bandAt(centreHz: number): Band | undefined {
-    const stream = { ...this.stream, centreHz };
-    if (!this.bands.has(centreHz) && channelsAt(centreHz, stream.sampleRateHz).length > 0) {
-      if (this.bands.size === MOST_BANDS) this.bands.delete([...this.bands.keys()][0]);
-      this.bands.set(centreHz, {
-        receiver: channelsInBand(stream).length > 0 ? new Receiver(stream) : null,
-        homing: homingChannelsInBand(stream).length > 0 ? new HomingReceiver(stream) : null,
-        nextSample: 0,
-      });
-    }
-    return this.bands.get(centreHz);
+    const band = this.bands.get(centreHz) ?? newBand({ ...this.stream, centreHz });
+    if (!band) return undefined;
+    this.bands.delete(centreHz);
+    this.bands.set(centreHz, band);
+    if (this.bands.size > MOST_BANDS) this.bands.delete([...this.bands.keys()][0]);
+    return band;
   }
 }
