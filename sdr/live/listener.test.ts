@@ -5,9 +5,11 @@ import { bitsOnAir } from '../../protocol/dsc/framing.ts';
 import { CHANNEL_HZ } from '../../protocol/frame.ts';
 import { decodeFrame } from '../../protocol/message.ts';
 import { seededRandom } from '../../protocol/random.ts';
+import { Air } from '../air.ts';
 import { bandPlan } from '../band-plans.ts';
 import { modulateAis } from '../modems/ais-modulator.ts';
 import { modulateDsc } from '../modems/dsc-modulator.ts';
+import { Listener } from './listener.ts';
 import { listen, ON_USB, OVER_RTL_TCP } from './rig.fixture.ts';
 
 const planOf = (name) => bandPlan(name, { directConversion: false });
@@ -88,6 +90,26 @@ test('channel 70 is reported in short stretches, busy during a call, with a gap 
   expect(reports.every(({ durationMs }) => durationMs >= 20 && durationMs <= 35)).toBe(true);
   expect(reports.filter(({ afterGap }) => afterGap).map(({ endMs }) => Math.floor(endMs / 1000))).toEqual([0, 4]);
 });
+
+test.each([0.125, 0.14])(
+  'a packet that is under measurement at %d s keeps its time when the ppm changes',
+  (lengthS) => {
+    const stream = { sampleRateHz: 192_000, centreHz: 162e6, format: 'cu8', ppm: 0 };
+    const air = new Air(stream, seededRandom(1));
+    air.add(report(beacon(1), 14, 0.1));
+    const listener = new Listener(stream, planOf('ais'));
+    const anHourInS = 3600;
+    const pushUntil = (endS) => {
+      const firstSample = Math.round((anHourInS + air.timeS) * stream.sampleRateHz);
+      return listener.push({ centreHz: 162e6, firstSample, bytes: air.renderUntil(endS), endMs: 1000 * endS })
+        .receptions;
+    };
+    listener.measure(beacon(1));
+    expect(pushUntil(lengthS)).toEqual([]);
+    listener.setPpm(40);
+    expect(pushUntil(0.2)).toMatchObject([{ startMs: expect.closeTo(100, 0), measurement: { kind: 'ais' } }]);
+  },
+);
 
 describe('the figures', () => {
   const fleet = (errorsPpm) =>

@@ -63,7 +63,9 @@ export class Listener {
 
   setPpm(ppm: number): void {
     if (ppm === this.stream.ppm) return;
-    this.carried.push(...this.accept(this.receiver.flush()));
+    // All that was heard under the old figure must be timed by it.
+    const last = this.receiver.flush();
+    this.carried.push(...this.accept(this.measuring?.tap.flush(last) ?? last));
     this.stream = { ...this.stream, ppm };
     this.receiver = new BandReceiver(this.stream);
     this.measure(this.measuring?.beacon ?? null);
