@@ -124,12 +124,17 @@ export function judgeDelay(
 /** Says what is wrong with a message, or gives false. */
 export type Rule<S> = (seen: S) => string | false;
 
+/** What all the rules together find wrong with a message. */
+export function faultsIn<S>(seen: S, rules: readonly Rule<S>[]): string | false {
+  return rules.flatMap((rule) => rule(seen) || []).join('; ') || false;
+}
+
 /** `what` names the messages in the plural. */
 export function judgeEach<S extends Seen>(messages: readonly S[], what: string, rules: readonly Rule<S>[]): Finding {
   const faults = messages.flatMap((seen) => {
-    const wrong = rules.map((rule) => rule(seen)).filter(Boolean);
-    if (wrong.length === 0) return [];
-    const measured = `${wrong.join('; ')} (at ${formatDuration(seen.atS)})`;
+    const wrong = faultsIn(seen, rules);
+    if (!wrong) return [];
+    const measured = `${wrong} (at ${formatDuration(seen.atS)})`;
     return seen.doubtful ? inconclusive(measured, 'That message was not received cleanly.') : failed(measured);
   });
   if (messages.length === 0) return notTested(`No ${what} were heard.`);

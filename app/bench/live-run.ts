@@ -1,4 +1,4 @@
-import type { DscFrame, KnownChannel } from '../../protocol/frame.ts';
+import { channelOf, type DscFrame, type KnownChannel } from '../../protocol/frame.ts';
 import type { Mmsi } from '../../protocol/identity.ts';
 import type { Heard } from '../ports.ts';
 import type { BenchReport, BenchSetup, FirstFix } from '../schemas/bench.ts';
@@ -67,7 +67,7 @@ export class LiveRun {
   }
 
   hear({ frame, ageMs, signal, sentences, source, measurement }: Heard): void {
-    const channel = frame.kind === 'ais' ? (frame.channel ?? 'A') : '70';
+    const channel = channelOf(frame) ?? 'A';
     // The ship's own set repeats, later and less fully, what a radio has heard already.
     if (sentences && [...this.hearing.values()].some(({ channels }) => channels.includes(channel))) return;
     if (sentences) this.sources.add(source);

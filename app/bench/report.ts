@@ -1,7 +1,7 @@
 /** From evidence to a report. */
 
 import { describeMessage } from '../../protocol/describe.ts';
-import { CHANNEL_NAMES, type Channel } from '../../protocol/frame.ts';
+import { CHANNEL_NAMES, type Channel, channelOf } from '../../protocol/frame.ts';
 import type { BenchReport, CheckResult, TimelineItem } from '../schemas/bench.ts';
 import { identityWarnings } from '../schemas/bench-words.ts';
 import { gravest, limitText } from './check.ts';
@@ -10,7 +10,7 @@ import { firstFixOf } from './checks/first-fix.ts';
 import type { Evidence } from './evidence.ts';
 import { procedureOf } from './procedures/catalogue.ts';
 import { RECORDED_PROCEDURES } from './procedures/recorded.ts';
-import { pairs, type Seen, Trace } from './trace.ts';
+import { type Seen, Trace } from './trace.ts';
 
 export type RunFacts = Pick<BenchReport, 'id' | 'origin' | 'startedAt' | 'status' | 'sources' | 'warnings' | 'steps'>;
 
@@ -43,40 +43,38 @@ function judge(trace: Trace): CheckResult[] {
   );
 }
 
+/** The gaps between the stretches that were listened to. */
+function deafPeriods({ evidence, nowS }: Trace, lane: Channel): TimelineItem[] {
+  const heard = evidence.listening[lane] ?? [];
+  const startsS = [0, ...heard.map(([, toS]) => toS)];
+  return startsS.flatMap((fromS, i): TimelineItem[] => {
+    const toS = heard.at(i)?.[0] ?? nowS;
+    return toS > fromS ? [{ lane, kind: 'deaf', fromS, toS, label: 'Not listening' }] : [];
+  });
+}
+
+function transmissions(seen: readonly Seen[], kind: 'heard' | 'sent'): TimelineItem[] {
+  return seen.map(({ frame, message, atS }) => ({
+    lane: channelOf(frame) ?? 'A',
+    kind,
+    fromS: atS,
+    toS: atS,
+    label: describeMessage(message),
+  }));
+}
+
 function timeline(trace: Trace): TimelineItem[] {
-  const transmission =
-    (kind: 'heard' | 'sent') =>
-    ({ frame, message, atS }: Seen): TimelineItem => ({
-      lane: frame.kind === 'ais' ? (frame.channel ?? 'A') : '70',
-      kind,
-      fromS: atS,
-      toS: atS,
-      label: describeMessage(message),
-    });
-  if (RECORDED_PROCEDURES.has(trace.setup.procedure)) return trace.sent.map(transmission('heard'));
-  const deaf = LANES.flatMap((lane) =>
-    pairs([[0, 0], ...(trace.evidence.listening[lane] ?? []), [trace.nowS]])
-      .map(
-        ([before, after]): TimelineItem => ({
-          lane,
-          kind: 'deaf',
-          fromS: before[1],
-          toS: after[0],
-          label: 'Not listening',
-        }),
-      )
-      .filter(({ fromS, toS }) => toS > fromS),
-  );
+  if (RECORDED_PROCEDURES.has(trace.setup.procedure)) return transmissions(trace.sent, 'heard');
   const actions = Object.entries(OPERATOR_LABELS).flatMap(([step, label]): TimelineItem[] => {
     const atS = trace.moment(step)?.atS;
     return atS === undefined ? [] : [{ lane: 'operator', kind: 'operator', fromS: atS, toS: atS, label }];
   });
   const expected = procedureOf(trace.setup).expected(trace);
   return [
-    ...deaf,
+    ...LANES.flatMap((lane) => deafPeriods(trace, lane)),
     ...expected,
-    ...trace.sent.map(transmission('heard')),
-    ...trace.acknowledgements.map(transmission('sent')),
+    ...transmissions(trace.sent, 'heard'),
+    ...transmissions(trace.acknowledgements, 'sent'),
     ...actions,
   ];
 }

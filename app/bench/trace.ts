@@ -82,9 +82,9 @@ export class Trace {
     this.acknowledgements = seen.filter((one) => acknowledgedBy(one.message) === beacon && !this.sent.includes(one));
     this.ais = this.sent.filter((one): one is SeenAis => one.message.kind === 'ais');
     const asHeard = this.sent.filter((one): one is SeenCall => one.message.kind === 'dsc');
-    // Noise does not spoil the check character of every strong call.
-    const sentSo = asHeard.every(({ doubtful, snrDb }) => doubtful && (snrDb ?? 0) >= STRONG_DB);
-    const dsc = sentSo ? asHeard.map((call) => ({ ...call, doubtful: false })) : asHeard;
+    // Noise does not spoil the check character of every strong call, so the beacon must have sent them that way.
+    const sentDamaged = asHeard.every(({ doubtful, snrDb }) => doubtful && (snrDb ?? 0) >= STRONG_DB);
+    const dsc = sentDamaged ? asHeard.map((call) => ({ ...call, doubtful: false })) : asHeard;
     this.calls = dsc.filter(({ message }) => message.call !== 'distress-cancel');
     this.cancels = dsc.filter(({ message }) => message.call === 'distress-cancel');
     this.timed = this.ais.every(({ withinS }) => withinS < BURST_GAP_S);

@@ -3,6 +3,7 @@ import type { Mmsi } from '../../protocol/identity.ts';
 import { formatPosition } from '../../protocol/position.ts';
 import type { BenchReport, Profile, Verdict } from './bench.ts';
 import { formatDuration } from './figures.ts';
+import { dateAndTime } from './review-words.ts';
 
 export const PROFILES: Readonly<Record<Profile, string>> = { etsi: 'ETSI', rtcm: 'RTCM 11901.1' };
 
@@ -62,7 +63,7 @@ export function reportFacts({
     Note: setup.note,
     Procedure: title,
     Limits: standard ?? PROFILES[setup.profile],
-    [origin === 'recording' ? 'Judged' : 'Started']: `${startedAt.slice(0, 19).replace('T', ' ')} UTC`,
+    [origin === 'recording' ? 'Judged' : 'Started']: `${dateAndTime(startedAt)} UTC`,
     Length: formatDuration(durationS) + STATUS_WORDS[status],
     'Heard from': sources.join(', ') || 'nothing',
     Receiver: setup.calibrated ? 'declared calibrated' : 'not calibrated',

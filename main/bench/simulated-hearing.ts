@@ -1,5 +1,5 @@
 import { type Hearing, perfectHearing } from '../../app/bench/simulation/rehearsal.ts';
-import { CHANNEL_HZ } from '../../protocol/frame.ts';
+import { CHANNEL_HZ, channelOf } from '../../protocol/frame.ts';
 import type { TransmitterFlaws } from '../../protocol/measurement.ts';
 import type { Random } from '../../protocol/random.ts';
 import { Air } from '../../sdr/air.ts';
@@ -20,7 +20,7 @@ export function simulatedHearing(flaws: TransmitterFlaws, random: Random): Heari
   const left = { ...AS_IQ };
   return (frame, atS) => {
     if (left[frame.kind]-- <= 0) return perfectHearing(frame, atS);
-    const centreHz = CHANNEL_HZ[frame.kind === 'ais' ? (frame.channel ?? 'A') : '70'];
+    const centreHz = CHANNEL_HZ[channelOf(frame) ?? 'A'];
     const firstSample = Math.floor((atS - QUIET_S[frame.kind]) * STREAM.sampleRateHz);
     const emission = testEmission(frame, flaws, atS - firstSample / STREAM.sampleRateHz, 0);
     const air = new Air({ ...STREAM, centreHz }, random, CABLE.noiseRms);

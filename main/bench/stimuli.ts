@@ -13,7 +13,7 @@ export const STIMULI = ['test-acks', 'listen-before-talk'] as const;
 export type Stimulus = (typeof STIMULI)[number];
 
 /** A stretch in which the carrier is on, and calls follow one another without a gap. */
-export interface Keying {
+interface Keying {
   fromS: number;
   toS: number;
 }

@@ -2,27 +2,18 @@
 import { NAV_STATUS, TIME_STAMP } from '../../../protocol/ais/layouts.ts';
 import { type Check, field, gravest, inBoth, judgeDelay, missing, notTested, type Rule } from '../check.ts';
 import { AIS_CHANNELS, type Trace } from '../trace.ts';
-import {
-  atKnownPosition,
-  hasFreshFix,
-  isReport,
-  judgeMessages,
-  reportRules,
-  type SeenReport,
-  stateOf,
-  textRules,
-} from './ais-rules.ts';
+import { hasFreshFix, isReport, judgeMessages, reportRules, type SeenReport, stateOf, textRules } from './ais-rules.ts';
+import { NEXT_BURST_S } from './bursts.ts';
+import { atKnownPosition } from './known-position.ts';
 
 /** 12.1.8: how long after its GNSS is screened a beacon must show it. */
 const LOSS_SHOWN_AFTER_S = 300;
-/** The longest step from one burst to the next, and the burst itself. */
-export const NEXT_BURST_S = 66 + 14;
 
 /** The reports from the first fix until the GNSS was screened, or, where that moment is not known, seen to be lost. */
 export function reportsWithGnss(trace: Trace): SeenReport[] {
-  const placed = trace.ais.filter(isReport);
-  const first = placed.findIndex(({ message }) => message.position !== null);
-  const reports = first < 0 ? [] : placed.slice(first);
+  const all = trace.ais.filter(isReport);
+  const first = all.findIndex(({ message }) => message.position !== null);
+  const reports = first < 0 ? [] : all.slice(first);
   const screened = trace.moment('screen-gnss');
   if (screened) return reports.filter(({ atS }) => atS < screened.atS - screened.withinS);
   return reports.filter(({ message }) => message.timeStamp !== TIME_STAMP.fixLost);

@@ -1,58 +1,17 @@
-/** What a beacon's AIS messages and bursts must be, whether it is active or under test. */
+/** What a beacon's AIS messages must say, whether it is active or under test. */
 import type { AisMessage } from '../../../protocol/ais/decode.ts';
-import { legBetween } from '../../../protocol/geodesy.ts';
 import type { Finding } from '../../schemas/bench.ts';
-import { formatDuration } from '../../schemas/figures.ts';
-import {
-  failed,
-  field,
-  gravest,
-  inconclusive,
-  judgeEach,
-  missing,
-  notTested,
-  passed,
-  type Rule,
-  unheard,
-} from '../check.ts';
-import {
-  AIS_CHANNELS,
-  BURST_MESSAGES,
-  type Burst,
-  pairs,
-  type Seen,
-  type SeenAis,
-  SLOT_S,
-  slotsBetween,
-  type Trace,
-} from '../trace.ts';
+import { field, judgeEach, type Rule, unheard } from '../check.ts';
+import { AIS_CHANNELS, type Seen, type SeenAis, type Trace } from '../trace.ts';
 
 export type SeenReport = Seen<Extract<AisMessage, { form: 'position-report' }>>;
 
-/** EN 303 132 12.1.5 and E.4.7.1. */
-export const BURST = { messages: BURST_MESSAGES, slotsApart: 75, lastsS: 14 };
-/** Lets the last message of a burst end. */
-const MESSAGE_S = 0.1;
-/** The standards ask for the true position and set no figure. No working receiver is this far out. */
-const SAME_PLACE_M = 200;
-
 export const isReport = (seen: SeenAis): seen is SeenReport => seen.message.form === 'position-report';
 export const isText = ({ message }: SeenAis): boolean => message.type === 14;
-export const isWhole = (burst: Burst): boolean => burst.length === BURST.messages;
-export const when = ([first]: readonly Seen[]): string => `(at ${formatDuration(first.atS)})`;
 
 export function stateOf({ message: { communication } }: SeenReport): { sync?: number; timeout?: number; sub?: number } {
   if (communication?.access !== 'sotdma') return {};
   return { sync: communication.syncState, timeout: communication.slotTimeout, sub: communication.subMessage };
-}
-
-export function atKnownPosition({ setup }: Trace): Rule<Seen> {
-  return ({ message }) => {
-    const fine = message.kind === 'ais' || message.refined;
-    const offM =
-      fine && setup.position && message.position ? legBetween(setup.position, message.position).distanceM : 0;
-    return offM > SAME_PLACE_M && `the position is ${Math.round(offM)} m from the known one`;
-  };
 }
 
 export function reportRules(navStatus: number): Rule<SeenReport>[] {
@@ -74,65 +33,6 @@ export function textRules(text: string): Rule<SeenAis>[] {
     field('the repeat indicator', ({ message }) => message.repeat, 0),
     field('the text', ({ message }) => 'text' in message && `"${message.text}"`, `"${text}"`),
   ];
-}
-
-/** The gravest finding over some bursts. `judge` gives nothing for one that it cannot judge. */
-export function judgeBursts(
-  trace: Trace,
-  bursts: readonly Burst[],
-  judge: (burst: Burst) => Finding | undefined,
-): Finding {
-  if (trace.bursts.length === 0) return unheard(trace, AIS_CHANNELS, 'AIS message');
-  const findings = bursts.flatMap((burst) => judge(burst) ?? []);
-  const worst = gravest(findings) ?? notTested('No burst was heard well enough.');
-  return worst.verdict === 'pass' && findings.length > 1
-    ? passed(`${worst.measured}, in each of ${findings.length} bursts`)
-    : worst;
-}
-
-/** Says, from what a burst's messages hold, whether the first and the last one heard are really its first and last. */
-export type Ends = (burst: Burst) => { first: boolean; last: boolean };
-
-export function judgeCount(trace: Trace, ends?: Ends): Finding {
-  const cutShort: Finding[] = [];
-  const finding = judgeBursts(trace, trace.bursts, (burst) => {
-    const measured = `${burst.length} messages`;
-    if (burst.length >= BURST.messages) return isWhole(burst) ? passed(measured) : failed(`${measured} ${when(burst)}`);
-    const [firstS, lastS, known] = [burst[0].atS, burst[burst.length - 1].atS, ends?.(burst)];
-    const fromS = known?.first ? firstS : lastS - BURST.lastsS;
-    const toS = (known?.last ? lastS : firstS + BURST.lastsS) + MESSAGE_S;
-    // An active beacon is switched off at any moment, and the bench may not have been told.
-    const unbroken = lastS - firstS < (burst.length - 0.5) * BURST.slotsApart * SLOT_S;
-    const mayBeOff = !ends && unbroken && burst === trace.bursts.at(-1) && !trace.moment('switch-off');
-    if (fromS >= 0 && toS <= trace.onUntilS && !mayBeOff)
-      return missing(trace, AIS_CHANNELS, fromS, toS, `${measured} ${when(burst)}`);
-    cutShort.push(inconclusive(measured, 'The start or the end of the run, or switching off, may have cut it short.'));
-    return undefined;
-  });
-  return finding.verdict === 'not-tested' ? (cutShort[0] ?? finding) : finding;
-}
-
-export function judgeChannels(trace: Trace, bursts: readonly Burst[]): Finding {
-  return judgeBursts(trace, bursts.filter(isWhole), (burst) => {
-    const order = burst.map(({ frame }) => (frame.kind === 'ais' && frame.channel) || '?').join('');
-    if (order.includes('?')) return undefined;
-    return /^(?:AB)+$|^(?:BA)+$/.test(order) ? passed('alternating') : failed(`${order} ${when(burst)}`);
-  });
-}
-
-export function judgeSpacing(trace: Trace, bursts: readonly Burst[]): Finding {
-  return judgeBursts(trace, bursts, (burst) => {
-    const steps = pairs(burst).flatMap(([first, second]) => slotsBetween(trace, first, second) ?? []);
-    // Where a message was lost, its neighbours are a whole number of steps apart.
-    const wrong = steps.find((slots) => (isWhole(burst) ? slots !== BURST.slotsApart : slots % BURST.slotsApart !== 0));
-    if (steps.length === 0) return undefined;
-    return wrong === undefined ? passed(`${BURST.slotsApart} slots`) : failed(`${wrong} slots ${when(burst)}`);
-  });
-}
-
-/** Places in a whole burst, counted from 1, that hold message 14. */
-export function textPlaces(burst: Burst): string {
-  return burst.flatMap((seen, i) => (isText(seen) ? i + 1 : [])).join(' and ') || 'none';
 }
 
 export function judgeMessages<S extends SeenAis>(trace: Trace, messages: S[], what: string, rules: Rule<S>[]): Finding {

@@ -15,29 +15,26 @@ import {
   passed,
   type Rule,
 } from '../check.ts';
+import { minutesApart } from '../time-of-day.ts';
 import { AIS_CHANNELS, type Burst, pairs, SLOT_S, secondsBetween, slotsBetween, type Trace } from '../trace.ts';
-import { NEXT_BURST_S, reportsWithGnss } from './ais-content.ts';
+import { reportsWithGnss } from './ais-content.ts';
+import { isReport, isText, judgeMessages, type SeenReport, stateOf } from './ais-rules.ts';
 import {
   BURST,
-  isReport,
-  isText,
   isWhole,
   judgeBursts,
   judgeChannels,
   judgeCount,
-  judgeMessages,
   judgeSpacing,
-  type SeenReport,
-  stateOf,
+  NEXT_BURST_S,
   textPlaces,
   when,
-} from './ais-rules.ts';
+} from './bursts.ts';
 
 /** 12.1.5 g and i; 12.1.7 a. */
 const FRAME = { cycle: 8, leastIncrement: 2025, mostIncrement: 2475, textEvery: 4 };
 /** 12.1.5 and 12.1.6 give a beacon this long from activation to settle on UTC. */
 const SETTLED_AFTER_S = { schedule: 900, state: 300 };
-const MINUTES_PER_DAY = 1440;
 
 const timeoutOf = (burst: Burst) => burst.filter(isReport).map((seen) => stateOf(seen).timeout)[0];
 const minutesBetween = (first: Burst, second: Burst) => Math.round((second[0].atS - first[0].atS) / 60);
@@ -86,33 +83,53 @@ function judgeEarlyEnd(trace: Trace): Finding[] {
   return trace.onUntilS > dueS ? [missing(trace, AIS_CHANNELS, lastS, dueS, `no burst followed ${when(last)}`)] : [];
 }
 
+/** The reports keep whole minutes, so two of them may differ from the time between them by one. */
+const UTC_SLIP_MINUTES = 1.5;
+
+const subMessageOf = (seen: SeenReport) => stateOf(seen).sub ?? 0;
+const meaningOf = (seen: SeenReport) => subMessageMeaning(stateOf(seen).timeout ?? 0);
+
+function utcFault(trace: Trace, seen: SeenReport, before: SeenReport | undefined): string | false {
+  const timeIn = (report: SeenReport) => ({
+    hour: subMessageOf(report) >> 9,
+    minute: (subMessageOf(report) >> 2) & 127,
+  });
+  const { hour, minute } = timeIn(seen);
+  const wrong = 'the UTC hour and minute do not keep time';
+  if (hour > 23 || minute > 59) return wrong;
+  if (!before || !trace.timed) return false;
+  const earlier = timeIn(before);
+  const wanted = 60 * earlier.hour + earlier.minute + (seen.atS - before.atS) / 60;
+  return minutesApart(60 * hour + minute, wanted) > UTC_SLIP_MINUTES && wrong;
+}
+
+function slotNumberFault(trace: Trace, seen: SeenReport, before: SeenReport | undefined): string | false {
+  const slot = subMessageOf(seen);
+  const wrong = `slot number ${slot} does not follow from the one before`;
+  if (slot >= SLOTS_PER_MINUTE) return wrong;
+  // Over a longer time an uncalibrated clock could be a slot out.
+  if (!before || seen.atS - before.atS >= NEXT_BURST_S) return false;
+  const slots = slotsBetween(trace, before, seen);
+  return slots !== null && (subMessageOf(before) + slots) % SLOTS_PER_MINUTE !== slot && wrong;
+}
+
+function offsetFault(trace: Trace, seen: SeenReport): string | false {
+  const at = trace.bursts.findIndex((burst) => burst.includes(seen));
+  const [burst, next = []] = trace.bursts.slice(at);
+  const follows = isWhole(burst) && isWhole(next) && next[0].atS - burst[0].atS < NEXT_BURST_S;
+  const slots = follows ? slotsBetween(trace, seen, next[burst.indexOf(seen)]) : null;
+  const announced = subMessageOf(seen);
+  return slots !== null && slots !== announced && `it announced an offset of ${announced} slots and took ${slots}`;
+}
+
 function subMessageRule(trace: Trace, reports: readonly SeenReport[]): Rule<SeenReport> {
-  const minuteOfDay = (sub: number) => (sub >> 9) * 60 + ((sub >> 2) & 127);
   return (seen) => {
-    const { timeout = 0, sub = 0 } = stateOf(seen);
-    const meaning = subMessageMeaning(timeout);
-    const before = reports.findLast(
-      (other) => other.atS < seen.atS && subMessageMeaning(stateOf(other).timeout ?? 0) === meaning,
-    );
-    const subBefore = (before && stateOf(before).sub) ?? 0;
-    if (meaning === 'stations-received') return sub !== 0 && `it reports ${sub} stations received`;
-    if (meaning === 'utc') {
-      const elapsed = before ? (seen.atS - before.atS) / 60 : 0;
-      const slip =
-        before && trace.timed ? modulo(minuteOfDay(sub) - minuteOfDay(subBefore) - elapsed + 1.5, MINUTES_PER_DAY) : 0;
-      return (sub >> 9 > 23 || ((sub >> 2) & 127) > 59 || slip > 3) && 'the UTC hour and minute do not keep time';
-    }
-    if (meaning === 'slot-number') {
-      // Over a longer time an uncalibrated clock could be a slot out.
-      const slots = before && seen.atS - before.atS < NEXT_BURST_S ? slotsBetween(trace, before, seen) : null;
-      const wrong = slots !== null && modulo(subBefore + slots, SLOTS_PER_MINUTE) !== sub;
-      return (wrong || sub >= SLOTS_PER_MINUTE) && `slot number ${sub} does not follow from the one before`;
-    }
-    const at = trace.bursts.findIndex((burst) => burst.includes(seen));
-    const [burst, next = []] = trace.bursts.slice(at);
-    const follows = isWhole(burst) && isWhole(next) && next[0].atS - burst[0].atS < NEXT_BURST_S;
-    const slots = follows ? slotsBetween(trace, seen, next[burst.indexOf(seen)]) : null;
-    return slots !== null && slots !== sub && `it announced an offset of ${sub} slots and took ${slots}`;
+    const meaning = meaningOf(seen);
+    const before = reports.findLast((other) => other.atS < seen.atS && meaningOf(other) === meaning);
+    if (meaning === 'utc') return utcFault(trace, seen, before);
+    if (meaning === 'slot-number') return slotNumberFault(trace, seen, before);
+    if (meaning === 'slot-offset') return offsetFault(trace, seen);
+    return subMessageOf(seen) !== 0 && `it reports ${subMessageOf(seen)} stations received`;
   };
 }
 
@@ -148,7 +165,7 @@ export const AIS_SCHEDULE_CHECKS: readonly Check[] = [
     id: 'ais-channels',
     title: 'Channel order',
     limits: inBoth('EN 303 132 12.1.5', 'E.8.2.1.5', { text: 'AIS 1 and AIS 2 in turn' }),
-    judge: (trace) => judgeChannels(trace, trace.bursts),
+    judge: judgeChannels,
   },
   {
     id: 'ais-spacing',

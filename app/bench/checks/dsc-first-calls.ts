@@ -12,6 +12,7 @@ import {
   notTested,
   unheard,
 } from '../check.ts';
+import { minutesApart } from '../time-of-day.ts';
 import type { SeenCall, Trace } from '../trace.ts';
 import { callForm, loopOf, WITHOUT_FIX, withFix } from './dsc-rules.ts';
 
@@ -44,8 +45,7 @@ export function firstCall(trace: Trace): SeenCall | undefined {
 function minutesFromOurClock({ evidence: { startUtcMs } }: Trace, { atS, message: { fixTime } }: SeenCall): number {
   if (startUtcMs === null || fixTime === null) return 0;
   const theirs = Number(fixTime.slice(0, 2)) * 60 + Number(fixTime.slice(2));
-  const apart = Math.abs(theirs - (Math.floor((startUtcMs + atS * SECOND_MS) / MINUTE_MS) % 1440));
-  return Math.min(apart, 1440 - apart);
+  return minutesApart(theirs, Math.floor((startUtcMs + atS * SECOND_MS) / MINUTE_MS));
 }
 
 export const FIRST_CALL_CHECKS: readonly Check[] = [

@@ -4,9 +4,9 @@ import { EOS, NO_INFORMATION } from '../../../protocol/dsc/framing.ts';
 import { type FieldName, splitCall } from '../../../protocol/dsc/layouts.ts';
 import { CATEGORY, FORMAT, MAN_OVERBOARD, TELECOMMAND } from '../../../protocol/dsc/symbols.ts';
 import { isGroup } from '../../../protocol/identity.ts';
-import { field, type Rule } from '../check.ts';
+import { faultsIn, field, type Rule } from '../check.ts';
 import type { SeenCall, Trace } from '../trace.ts';
-import { atKnownPosition } from './ais-rules.ts';
+import { atKnownPosition } from './known-position.ts';
 
 export type Loop = 'closed' | 'open';
 
@@ -70,12 +70,7 @@ export function callForm(trace: Trace, loop: Loop, mayWiden: boolean): Rule<Seen
       loop === 'open' || (widened && profile === 'etsi')
         ? [...framing(FORMAT.distress, EOS.other), ...distressInformation(trace)]
         : [...relayRules(trace, widened || toGroup), ...(widened ? [] : [addressedTo(trace)])];
-    return (
-      rules
-        .map((rule) => rule(seen))
-        .filter(Boolean)
-        .join('; ') || false
-    );
+    return faultsIn(seen, rules);
   };
 }
 

@@ -5,12 +5,12 @@ import type { Finding } from '../../schemas/bench.ts';
 import { formatDuration } from '../../schemas/figures.ts';
 import { type Check, failed, inconclusive, judgeEach, missing, notTested, passed } from '../check.ts';
 import { AIS_CHANNELS, type Seen, type Trace } from '../trace.ts';
-import { NEXT_BURST_S } from './ais-content.ts';
+import { NEXT_BURST_S } from './bursts.ts';
 import { intervalsAfter, REPEAT } from './dsc-repeats.ts';
 import { distressInformation, framing, loopOf } from './dsc-rules.ts';
 
 /** EN 300 338-6 5.2.1.4 and RTCM 11901.1 A.3.7: how long after a call the beacon is sure to be listening. */
-const LISTENS_S = { etsi: 300, rtcm: 120 };
+export const LISTENS_S = { etsi: 300, rtcm: 120 };
 /** An acknowledgement takes under a second, and a transmission may already be on its way. */
 const TAKES_EFFECT_S = 2;
 /** The standard sets no time for the self-cancel. A beacon that has not sent it by now is off. */

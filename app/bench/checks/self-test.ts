@@ -16,25 +16,19 @@ import {
   unheard,
 } from '../check.ts';
 import { AIS_CHANNELS } from '../trace.ts';
+import { hasFreshFix, isReport, isText, judgeMessages, reportRules, stateOf, textRules } from './ais-rules.ts';
 import {
-  atKnownPosition,
   BURST,
   type Ends,
-  hasFreshFix,
-  isReport,
-  isText,
   isWhole,
   judgeBursts,
   judgeChannels,
   judgeCount,
-  judgeMessages,
   judgeSpacing,
-  reportRules,
-  stateOf,
   textPlaces,
-  textRules,
-} from './ais-rules.ts';
+} from './bursts.ts';
 import { addressedTo, framing, symbols } from './dsc-rules.ts';
+import { atKnownPosition } from './known-position.ts';
 
 /** The standard sets no time from the burst to the call. It needs only a free channel, so this is ample. */
 export const CALL_WITHIN_S = 60;
@@ -64,7 +58,7 @@ export const SELF_TEST_CHECKS: readonly Check[] = [
     id: 'test-channels',
     title: 'Channel order of the test burst',
     limits: burstLimit('AIS 1 and AIS 2 in turn'),
-    judge: (trace) => judgeChannels(trace, trace.bursts),
+    judge: judgeChannels,
   },
   {
     id: 'test-spacing',

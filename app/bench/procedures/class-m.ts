@@ -2,10 +2,10 @@
 import { CLASS_M } from '../../beacon/class-m.ts';
 import { SECOND_MS } from '../../time.ts';
 import { AIS_CONTENT_CHECKS, AIS_START_CHECKS, LOST_GNSS_CHECK } from '../checks/ais-content.ts';
-import { BURST } from '../checks/ais-rules.ts';
 import { AIS_SCHEDULE_CHECKS } from '../checks/ais-schedule.ts';
 import { AIS_SIGNAL_CHECKS } from '../checks/ais-signal.ts';
 import { RECEIVER_LEVEL } from '../checks/beyond-reach.ts';
+import { BURST, BURST_STEP_S } from '../checks/bursts.ts';
 import { FIRST_CALL_CHECKS } from '../checks/dsc-first-calls.ts';
 import { REPEAT_CHECKS, WIDEN } from '../checks/dsc-repeats.ts';
 import { DSC_SIGNAL_CHECKS } from '../checks/dsc-signal.ts';
@@ -75,7 +75,7 @@ export const CLASS_M_PROCEDURES: readonly Procedure[] = [
         id: 'acknowledge',
         kind: 'send',
         text: 'The test acknowledgement goes out as soon as the transmitter is armed.',
-        sends: { what: 'test-ack', times: 1, automatic: true },
+        sends: { what: 'test-ack', automatic: true },
         applies: (trace) => isEtsi(trace) && trace.calls.length > 0,
         isOver: ({ acknowledgements }) => acknowledgements.length > 0,
         endsAtS: ({ calls }) => (calls[0]?.atS ?? 0) + CLASS_M.testListenMs / SECOND_MS,
@@ -89,7 +89,7 @@ export const CLASS_M_PROCEDURES: readonly Procedure[] = [
         id: 'test-silence',
         kind: 'wait',
         text: 'Listening for a second burst, which must not come.',
-        endsAtS: ({ ais }) => (ais.length > 0 ? ais[0].atS + 66 + GRACE_S : 0),
+        endsAtS: ({ ais }) => (ais.length > 0 ? ais[0].atS + BURST_STEP_S.most + GRACE_S : 0),
       },
     ],
     checks: [IDENTITY_CHECK, ...SELF_TEST_CHECKS, testAcknowledged, ...SIGNALS],
@@ -203,7 +203,7 @@ export const CLASS_M_PROCEDURES: readonly Procedure[] = [
         id: 'send-acks',
         kind: 'send',
         text: 'Send the ten test acknowledgements and count the indications. Skip this if you play the stimulus file.',
-        sends: { what: 'test-ack', times: TEST_ACKNOWLEDGEMENTS.sent },
+        sends: { what: 'test-ack' },
         isOver: ({ acknowledgements }) => acknowledgements.length >= TEST_ACKNOWLEDGEMENTS.sent,
       },
       { id: 'count-acks', kind: 'count', text: 'How many did the beacon show as received?' },

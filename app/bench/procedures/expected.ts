@@ -1,6 +1,6 @@
 /** When a beacon's transmissions are due, for the timeline. */
 import type { TimelineItem } from '../../schemas/bench.ts';
-import { BURST } from '../checks/ais-rules.ts';
+import { BURST, BURST_STEP_S, NEXT_BURST_S } from '../checks/bursts.ts';
 import { fixCall } from '../checks/dsc-first-calls.ts';
 import { callingUntilS, intervalsAfter, REPEAT, widenedCall } from '../checks/dsc-repeats.ts';
 import { CALL_WITHIN_S } from '../checks/self-test.ts';
@@ -22,22 +22,26 @@ export function expectedInTest(trace: Trace): TimelineItem[] {
   ];
 }
 
-export function expectedWhenActive(trace: Trace): TimelineItem[] {
-  const [activatedS, untilS] = [trace.moment('activate')?.atS, callingUntilS(trace)];
+function expectedRepeats(trace: Trace): TimelineItem[] {
+  const untilS = callingUntilS(trace);
   const news = [fixCall(trace), widenedCall(trace)];
-  const repeats = trace.calls.flatMap((call, i) => {
-    const [rate] = intervalsAfter(trace, call).filter(
-      (one, _, all) => all.length === 1 || call.atS + REPEAT[one].high >= (trace.calls[i + 1]?.atS ?? trace.nowS),
-    );
-    const { low, high } = REPEAT[rate ?? 'slow'];
+  return trace.calls.flatMap((call, i) => {
+    const next = trace.calls.at(i + 1);
+    if (next && news.includes(next)) return [];
+    // Where either rate is allowed, the fast one is shown until it has been missed.
+    const allowed = intervalsAfter(trace, call).map((rate) => REPEAT[rate]);
+    const { low, high } =
+      allowed.find(({ high }) => call.atS + high >= (next?.atS ?? trace.nowS)) ?? allowed[allowed.length - 1];
     const ended = untilS < trace.nowS && call.atS + low > untilS;
-    return ended || (i + 1 < trace.calls.length && news.includes(trace.calls[i + 1]))
-      ? []
-      : due(['70'], call.atS + low, call.atS + high, 'Repeat');
+    return ended ? [] : due(['70'], call.atS + low, call.atS + high, 'Repeat');
   });
+}
+
+export function expectedWhenActive(trace: Trace): TimelineItem[] {
+  const activatedS = trace.moment('activate')?.atS;
   const bursts = trace.bursts
     .filter(([{ atS }]) => trace.onUntilS === trace.nowS || atS + 60 < trace.onUntilS)
-    .flatMap(([{ atS }]) => due(['A', 'B'], atS + 54, atS + 66 + BURST.lastsS, 'Burst'));
+    .flatMap(([{ atS }]) => due(['A', 'B'], atS + BURST_STEP_S.least, atS + NEXT_BURST_S, 'Burst'));
   const first =
     activatedS === undefined
       ? []
@@ -45,5 +49,5 @@ export function expectedWhenActive(trace: Trace): TimelineItem[] {
           ...due(['70'], activatedS + 10, activatedS + 30, 'First call'),
           ...due(['A', 'B'], activatedS, activatedS + 60, 'First burst'),
         ];
-  return [...first, ...repeats, ...bursts];
+  return [...first, ...expectedRepeats(trace), ...bursts];
 }

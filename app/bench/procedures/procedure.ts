@@ -12,8 +12,8 @@ export interface Step {
   isOver?(trace: Trace): boolean;
   /** When the step ends at the latest, given when it began. */
   endsAtS?(trace: Trace, beganS: number): number;
-  /** What a `send` step sends. Only a test's acknowledgement may go without the operator's order. */
-  sends?: { what: 'test-ack' | 'distress-ack'; times: number; automatic?: boolean };
+  /** What a `send` step sends until it is over. Only a test's acknowledgement may go without the operator's order. */
+  sends?: { what: 'test-ack' | 'distress-ack'; automatic?: boolean };
 }
 
 export interface Procedure {

@@ -1,11 +1,9 @@
 /** The steps that procedures are made of. The checks find a step's moment or reply by its id. */
-import { CLASS_M } from '../../beacon/class-m.ts';
-import { SECOND_MS } from '../../time.ts';
-import { NEXT_BURST_S } from '../checks/ais-content.ts';
+import { NEXT_BURST_S } from '../checks/bursts.ts';
 import { fixCall } from '../checks/dsc-first-calls.ts';
-import { callingUntilS } from '../checks/dsc-repeats.ts';
+import { callingUntilS, REPEAT } from '../checks/dsc-repeats.ts';
 import { loopOf } from '../checks/dsc-rules.ts';
-import { acknowledgement, nextCallSpan } from '../checks/endings.ts';
+import { acknowledgement, LISTENS_S, nextCallSpan } from '../checks/endings.ts';
 import type { Trace } from '../trace.ts';
 import type { Step } from './procedure.ts';
 
@@ -54,10 +52,10 @@ export const FIRST_CALLS: readonly Step[] = [
   confirm('shows-fix', 'Does the beacon show that it has a position?'),
 ];
 
-/** The beacon is sure to be listening only just after a call. */
-export const NEXT_CALL: Step = waitFor('next-call', 'Waiting for a call to answer.', 606, (trace) => {
+/** The beacon is sure to be listening only just after a call. Half of that time is left for answering. */
+export const NEXT_CALL: Step = waitFor('next-call', 'Waiting for a call to answer.', REPEAT.slow.high, (trace) => {
   const sinceS = callingUntilS(trace) - (trace.calls.at(-1)?.atS ?? Number.NEGATIVE_INFINITY);
-  return sinceS < CLASS_M.testListenMs / SECOND_MS / 2;
+  return sinceS < Math.min(...Object.values(LISTENS_S)) / 2;
 });
 
 export const ACKNOWLEDGE: readonly Step[] = [
@@ -65,7 +63,7 @@ export const ACKNOWLEDGE: readonly Step[] = [
     id: 'acknowledge',
     kind: 'send',
     text: 'Send the DSC acknowledgement, from here or from another transmitter.',
-    sends: { what: 'distress-ack', times: 1 },
+    sends: { what: 'distress-ack' },
     applies: listens,
     isOver: (trace) => acknowledgement(trace) !== undefined,
   },
