@@ -70,6 +70,35 @@ describeInBrowser('the Watch screen', () => {
     expect(await page.locator('.beacon-mark').count()).toBe(20);
     await button(page, 'Beacon 972000113').click();
     await expectText(page.locator('.casualty h2')).toBe('Beacon 972000113');
+    await page.locator('.beacon-mark .halo').first().click({ force: true });
+    await expectText(page.locator('.casualty h2')).toBe('Beacon 972000100');
+  });
+
+  it('names the ship under the pointer, and pans and zooms from on top of any symbol', async () => {
+    const watch = await startWatch();
+    const page = await openPage(watch.url);
+    watch.feed(shipAt(HERE), report(BEACON, { position: moved(HERE, 90, 100) }));
+    watch.feed(report('244000002', { navStatus: 0, position: moved(HERE, 270, 100), sogKn: 0, cogDeg: 0 }));
+    await expectText(page.locator('.casualty')).toMatch(/RANGE\s+100m/);
+    const centreOf = async (selector) => {
+      const { x, y, width, height } = await page.locator(selector).boundingBox();
+      return [Math.round(x + width / 2), Math.round(y + height / 2)];
+    };
+    const pointAtShip = async () => {
+      await page.mouse.move(...(await centreOf('.traffic path')));
+      return page.locator('.pointed-name').allTextContents();
+    };
+    await expect.poll(pointAtShip, PATIENTLY).toEqual(['244000002']);
+
+    const [x, y] = await centreOf('.traffic path');
+    await page.mouse.down();
+    await page.mouse.move(x, y + 60, { steps: 3 });
+    await page.mouse.up();
+    await expect.poll(async () => (await centreOf('.traffic path'))[1] - y, PATIENTLY).toBeGreaterThan(50);
+
+    await page.mouse.move(...(await centreOf('.beacon-mark .halo')));
+    await page.mouse.wheel(0, 200);
+    await expect.poll(async () => (await centreOf('.traffic path'))[0] - x, PATIENTLY).toBeGreaterThan(30);
   });
 
   it('says NOT LISTENING with no radio, and offers the demo and a recording', async () => {

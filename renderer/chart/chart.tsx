@@ -7,7 +7,8 @@ import type { LatLon } from '../../protocol/position.ts';
 import { addCoast } from './coast.ts';
 import { keepInView } from './framing.ts';
 import { Graticule, ScaleBar } from './grid.tsx';
-import { Projection } from './projection.ts';
+import { pointer } from './pointed-name.tsx';
+import { type Point, Projection } from './projection.ts';
 import { useTiles } from './tiles.ts';
 
 interface Props {
@@ -22,6 +23,8 @@ interface Props {
   settings: Pick<Settings, 'chartFile' | 'onlineTiles'>;
   /** More buttons beside the chart's own. */
   controls?: ComponentChildren;
+  /** A click. Symbols take no events themselves, so that a drag or the wheel works on top of any of them. */
+  onPick?(view: Projection, point: Point): void;
   /** The symbols, as SVG. */
   draw(view: Projection): ComponentChildren;
 }
@@ -35,6 +38,7 @@ export function Chart({
   upDeg = 0,
   settings,
   controls,
+  onPick,
   draw,
 }: Props): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
@@ -89,6 +93,19 @@ export function Chart({
     onFollowing(false);
     map?.setZoom(map.getZoom() + levels);
   };
+  const inFrame = ({ clientX, clientY }: MouseEvent): Point => {
+    const { left = 0, top = 0 } = frame.current?.getBoundingClientRect() ?? {};
+    return { x: clientX - left, y: clientY - top };
+  };
+  const hover = (event: PointerEvent) => {
+    pointer.value = event.buttons === 0 && event.type !== 'pointerleave' ? inFrame(event) : null;
+  };
+  // Leaflet's own click, unlike the browser's, does not come at the end of a drag.
+  useEffect(() => {
+    const pick = ({ originalEvent }: L.LeafletMouseEvent) => view && onPick?.(view, inFrame(originalEvent));
+    map?.on('click', pick);
+    return () => void map?.off('click', pick);
+  });
   // A map that turns is a square on the frame's diagonal, so that no corner is ever bare.
   const side = Math.hypot(size.x, size.y);
   const style =
@@ -96,7 +113,7 @@ export function Chart({
       ? {}
       : { inset: `${(size.y - side) / 2}px ${(size.x - side) / 2}px`, transform: `rotate(${-turned}deg)` };
   return (
-    <div class="chart" ref={frame}>
+    <div class="chart" ref={frame} onPointerMove={hover} onPointerLeave={hover}>
       <div class="turntable" style={style}>
         <div
           ref={base}

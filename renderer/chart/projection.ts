@@ -43,8 +43,18 @@ export class Projection {
   }
 
   shows(place: LatLon, marginPx = 0): boolean {
-    const { x, y } = this.at(place);
+    return this.holds(this.at(place), marginPx);
+  }
+
+  holds({ x, y }: Point, marginPx = 0): boolean {
     return x >= marginPx && y >= marginPx && x <= this.width - marginPx && y <= this.height - marginPx;
+  }
+
+  /** The one that is nearest to a point, if any is within reach of it. */
+  nearest<Place extends LatLon>(places: readonly Place[], { x, y }: Point, reachPx: number): Place | undefined {
+    const distances = places.map((place) => this.at(place)).map((at) => Math.hypot(at.x - x, at.y - y));
+    const least = distances.reduce((a, b) => Math.min(a, b), reachPx);
+    return places[distances.indexOf(least)];
   }
 
   /** An SVG transform that puts the origin at a place, with up along `directionDeg` if that is given. */

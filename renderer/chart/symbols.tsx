@@ -1,5 +1,4 @@
 import type { JSX } from 'preact';
-import type { TargetState } from '../../app/schemas/state.ts';
 import { type LatLon, METRES_PER_NM } from '../../protocol/position.ts';
 import { CircleAndCross } from '../parts/beacon-symbol.tsx';
 import type { Projection } from './projection.ts';
@@ -20,16 +19,15 @@ interface BeaconProps extends Placed {
   look: string;
   flashing?: boolean;
   label: string;
-  onClick?(): void;
 }
 
-export function BeaconMark({ view, at, look, flashing, label, onClick }: BeaconProps): JSX.Element {
+export function BeaconMark({ view, at, look, flashing, label }: BeaconProps): JSX.Element {
   const { x } = view.at(at);
   // The label goes on the side away from the middle, where the ship is not, if there is room for it there.
   const roomPx = label.length * LETTER_PX + 2 * BEACON_RADIUS_PX;
   const leftward = x < view.width / 2 ? x > roomPx : x > view.width - roomPx;
   return (
-    <g class={`beacon-mark ${look}`} transform={view.place(at)} onPointerDown={onClick}>
+    <g class={`beacon-mark ${look}`} transform={view.place(at)}>
       <circle class="halo" r={BEACON_RADIUS_PX + 3} />
       <g class={flashing ? 'glyph flashing' : 'glyph'}>
         <CircleAndCross radius={BEACON_RADIUS_PX} />
@@ -41,7 +39,7 @@ export function BeaconMark({ view, at, look, flashing, label, onClick }: BeaconP
   );
 }
 
-function vectorPx({ metresPerPixel }: Projection, sogKn: number | null): number {
+export function vectorPx({ metresPerPixel }: Projection, sogKn: number | null): number {
   return ((sogKn ?? 0) * METRES_PER_NM * VECTOR_MINUTES) / 60 / metresPerPixel;
 }
 
@@ -64,37 +62,6 @@ export function OwnShipMark({ view, at, motion: { sogKn, cogDeg, headingDeg }, l
       <text transform={view.place(at)} y={34} text-anchor="middle">
         {label}
       </text>
-    </g>
-  );
-}
-
-export function TargetMark({
-  view,
-  target,
-  named,
-}: {
-  view: Projection;
-  target: TargetState;
-  named: boolean;
-}): JSX.Element {
-  const { kind, cogDeg, sogKn, name, id, drill } = target;
-  const moving = kind === 'ship' || kind === 'aircraft';
-  return (
-    <g class="target">
-      <title>{`${name ?? ''} ${id}`}</title>
-      {moving ? (
-        <path
-          transform={view.place(target, cogDeg ?? 0)}
-          d={`M0 -8L5 7H-5ZM0 -8v${-Math.min(60, vectorPx(view, sogKn))}`}
-        />
-      ) : (
-        <path transform={view.place(target)} d="M0 -6L6 0L0 6L-6 0Z" />
-      )}
-      {named && (
-        <text transform={view.place(target)} x={10} y={16}>
-          {name ?? `${drill ? 'DRILL ' : ''}${id}`}
-        </text>
-      )}
     </g>
   );
 }

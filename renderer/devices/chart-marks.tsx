@@ -14,8 +14,6 @@ const DOT_PX = { least: 3, most: 13 };
 /** The dots are sized between the weakest and the strongest, but noise alone must not spread them. */
 const LEAST_SPREAD_DB = 10;
 
-export const isPlaced = (tag: TagState): tag is TagState & LatLon => tag.lat !== null && tag.lon !== null;
-
 export function TagLayerButton(): JSX.Element {
   const toggle = () => {
     tagLayer.value = !tagLayer.value;
@@ -27,13 +25,12 @@ export function TagLayerButton(): JSX.Element {
   );
 }
 
-export function TagMarks({ view, tags }: { view: Projection; tags: readonly TagState[] }): JSX.Element {
-  const shown = tags.filter(isPlaced).filter((tag) => tagLayer.value && view.shows(tag));
+export function TagMarks({ view, tags }: { view: Projection; tags: readonly (TagState & LatLon)[] }): JSX.Element {
+  const shown = tags.filter((tag) => view.shows(tag));
   return (
     <g>
       {shown.map((tag) => (
         <g key={`${tag.drill}${tag.id}`} class={tag.ours ? 'tag-mark ours' : 'tag-mark'} transform={view.place(tag)}>
-          <title>{`${tag.name ?? 'Tag'} ${tag.id}`}</title>
           <rect x={-5} y={-5} width={10} height={10} />
           {(tag.ours || shown.length <= MOST_NAMED_TAGS) && (
             <text x={9} y={4}>{`${tag.drill ? 'DRILL ' : ''}${tag.name ?? tag.id}${tag.ours ? ' (ours)' : ''}`}</text>

@@ -1,14 +1,17 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
+import { isPlaced, placeOf } from '../../app/schemas/places.ts';
 import type { IncidentState, State } from '../../app/schemas/state.ts';
-import { casualtyName } from '../../app/schemas/words.ts';
-import { type LatLon, turnDeg } from '../../protocol/position.ts';
+import { turnDeg } from '../../protocol/position.ts';
 import { Chart } from '../chart/chart.tsx';
 import { RangeRings } from '../chart/grid.tsx';
-import type { Projection } from '../chart/projection.ts';
-import { BeaconMark, LossMark, MinuteBox, OwnShipMark, PredictedMark, TargetMark } from '../chart/symbols.tsx';
-import { isPlaced, StrengthTrack, TagLayerButton, TagMarks, tagLayer } from '../devices/chart-marks.tsx';
+import { PointedName } from '../chart/pointed-name.tsx';
+import type { Point, Projection } from '../chart/projection.ts';
+import { BeaconMark, OwnShipMark } from '../chart/symbols.tsx';
+import { TrafficMarks } from '../chart/traffic-marks.tsx';
+import { StrengthTrack, TagLayerButton, TagMarks, tagLayer } from '../devices/chart-marks.tsx';
 import { courseUp, following, selected } from '../frame/view.ts';
+import { CasualtyMark } from './casualty-mark.tsx';
 
 interface Props {
   state: State;
@@ -16,76 +19,32 @@ interface Props {
   open: IncidentState | undefined;
 }
 
-/** About 900 m across during a recovery, a mile with our own tags out, and some 10 miles on a quiet watch. */
-const CLOSEST_ZOOM = { recovery: 16.5, tags: 15.5, quiet: 12 };
-/** More names than this on the chart would hide it. */
-const MOST_NAMED_TARGETS = 25;
+/** About 900 m across in a recovery, 4 miles without own position, a mile with our tags out, and 10 on a quiet watch. */
+const CLOSEST_ZOOM = { recovery: 16.5, casualtyAlone: 13.5, tags: 15.5, quiet: 12 };
 /** A test's symbol stays for as long as anyone could wonder what the chime was. */
 const TEST_SHOWN_S = 600;
 
 /** Course up, the chart stays still until the course has changed by more than this. */
 const YAW_DEG = 5;
+/** A click this near a casualty opens its card. */
+const FINGER_PX = 28;
 
-const placeOf = ({ lat, lon }: { lat: number | null; lon: number | null }): LatLon | null =>
-  lat === null || lon === null ? null : { lat, lon };
-
-function Casualty({
-  view,
-  incident,
-  number,
-  isOpen,
-}: {
-  view: Projection;
-  incident: IncidentState;
-  number: number | null;
-  isOpen: boolean;
-}): JSX.Element {
-  const { id, drill, status, lost, alarm, fix, track, pointOfLoss, predicted } = incident;
-  const at = placeOf(incident);
-  const words = [
-    number,
-    isOpen && drill && 'DRILL',
-    isOpen && casualtyName(incident),
-    lost && 'LOST',
-    status === 'cancelled' && 'CANCELLED',
-  ];
-  const look = [status, lost && 'lost', isOpen && 'chosen'].filter(Boolean).join(' ');
-  return (
-    <g>
-      {pointOfLoss && !incident.homing && fix?.source !== 'manual' && (isOpen || !at) && (
-        <LossMark view={view} at={pointOfLoss} named={isOpen} />
-      )}
-      <polyline class="track" points={view.line(track.map(([lat, lon]) => ({ lat, lon })))} />
-      {at && predicted && (
-        <PredictedMark view={view} from={at} at={predicted} radiusM={predicted.radiusM} named={isOpen} />
-      )}
-      {at && fix?.precision === 'minute' && <MinuteBox view={view} at={at} />}
-      {at && (
-        <BeaconMark
-          view={view}
-          at={at}
-          look={look}
-          flashing={alarm !== 'acknowledged'}
-          label={words.filter(Boolean).join(' ')}
-          onClick={() => {
-            selected.value = id;
-          }}
-        />
-      )}
-    </g>
-  );
+function closestZoom(recovering: boolean, hasShip: boolean, hasTags: boolean): number {
+  if (recovering) return hasShip ? CLOSEST_ZOOM.recovery : CLOSEST_ZOOM.casualtyAlone;
+  return hasTags ? CLOSEST_ZOOM.tags : CLOSEST_ZOOM.quiet;
 }
 
 export function WatchChart({ state, incidents, open }: Props): JSX.Element {
   const { ownShip, drillShip, traffic } = state;
   // The view belongs to the side, real or drill, whose card is open.
   const ship = (open?.drill ?? !ownShip) ? (drillShip ?? ownShip) : ownShip;
-  const tests = state.tests.filter(({ ageS }) => ageS < TEST_SHOWN_S);
+  const tests = state.tests.filter(isPlaced).filter(({ ageS }) => ageS < TEST_SHOWN_S);
   const casualties = incidents
     .filter(({ drill }) => drill === open?.drill)
     .flatMap((incident) => [placeOf(incident) ?? incident.pointOfLoss, incident.predicted]);
-  const ourTags = state.tags.filter(isPlaced).filter(({ ours }) => ours && tagLayer.value);
-  const near = [ship, ...(open ? casualties : [...tests.map(placeOf), ...ourTags])].filter((place) => place !== null);
+  const tags = tagLayer.value ? state.tags.filter(isPlaced) : [];
+  const ourTags = tags.filter(({ ours }) => ours);
+  const near = [ship, ...(open ? casualties : [...tests, ...ourTags])].filter((place) => place !== null);
 
   const courseDeg = ((ship?.sogKn ?? 0) >= 1 ? ship?.cogDeg : ship?.headingDeg) ?? null;
   const upDeg = useRef(0);
@@ -95,21 +54,18 @@ export function WatchChart({ state, incidents, open }: Props): JSX.Element {
     following.value = true;
   };
 
+  const pick = (view: Projection, point: Point) => {
+    selected.value = view.nearest(incidents.filter(isPlaced), point, FINGER_PX)?.id ?? selected.value;
+  };
+
   const draw = (view: Projection) => {
-    const targets = traffic.filter((target) => view.shows(target));
     const aim = open && (placeOf(open) ?? (open.homing ? null : open.pointOfLoss));
     return (
       <>
         {ship && !ship.stale && <RangeRings view={view} at={ship} />}
-        {targets.map((target) => (
-          <TargetMark
-            key={`${target.drill}${target.id}`}
-            view={view}
-            target={target}
-            named={targets.length <= MOST_NAMED_TARGETS}
-          />
-        ))}
-        <TagMarks view={view} tags={state.tags} />
+        <TrafficMarks view={view} traffic={traffic} />
+        <TagMarks view={view} tags={tags} />
+        <PointedName view={view} stations={[...traffic, ...tags]} />
         {open?.homing && <StrengthTrack view={view} track={open.homing.track} />}
         {ship && aim && !ship.stale && <polyline class="bearing-line" points={view.line([ship, aim])} />}
         {drillShip && (
@@ -124,24 +80,19 @@ export function WatchChart({ state, incidents, open }: Props): JSX.Element {
             stale={ownShip.stale}
           />
         )}
-        {tests.map((test) => {
-          const at = placeOf(test);
-          return (
-            at && (
-              <BeaconMark
-                key={`${test.drill}${test.beacon}`}
-                view={view}
-                at={at}
-                look="test"
-                label={`TEST ${test.name ?? test.beacon}`}
-              />
-            )
-          );
-        })}
+        {tests.map((test) => (
+          <BeaconMark
+            key={`${test.drill}${test.beacon}`}
+            view={view}
+            at={test}
+            look="test"
+            label={`TEST ${test.name ?? test.beacon}`}
+          />
+        ))}
         {incidents
           .toSorted((a, b) => Number(a === open) - Number(b === open))
           .map((incident) => (
-            <Casualty
+            <CasualtyMark
               key={incident.id}
               view={view}
               incident={incident}
@@ -155,13 +106,7 @@ export function WatchChart({ state, incidents, open }: Props): JSX.Element {
   return (
     <Chart
       keep={near.length > 0 ? near : traffic}
-      closestZoom={
-        open
-          ? ship
-            ? CLOSEST_ZOOM.recovery
-            : CLOSEST_ZOOM.recovery - 3
-          : CLOSEST_ZOOM[ourTags.length > 0 ? 'tags' : 'quiet']
-      }
+      closestZoom={closestZoom(open !== undefined, ship !== null, ourTags.length > 0)}
       following={following.value}
       onFollowing={(follows) => {
         following.value = follows;
@@ -176,6 +121,7 @@ export function WatchChart({ state, incidents, open }: Props): JSX.Element {
           {state.tags.length > 0 && <TagLayerButton />}
         </>
       }
+      onPick={pick}
       draw={draw}
     />
   );
