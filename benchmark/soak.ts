@@ -1,182 +1,96 @@
 // Twelve hours of watch (RTCM 11901.1, A.3.1), as fast as it will go: the real station, log, server and page, on a
 // simulated clock. Messages are handed over as frames, since ten times the traffic is more than two AIS channels hold.
 import { join } from 'node:path';
-import { setImmediate, setTimeout } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { chromium, type Page } from 'playwright-core';
-import { Beacon, type Transmission } from '../app/beacon/beacon.ts';
-import { beaconPlans } from '../app/beacon/scenario-plans.ts';
-import { DEMO_SHIP, PassingShip } from '../app/beacon/vessels.ts';
-import { DRILL_SHIP } from '../app/drill-ship.ts';
-import { Station } from '../app/station.ts';
-import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../app/time.ts';
-import { BenchRuns } from '../db/bench-runs.ts';
-import { openWatchLog } from '../db/watch-log.ts';
+import { HOUR_MS } from '../app/time.ts';
 import { findBrowser } from '../e2e/find-browser.ts';
 import { LocalServer } from '../main/server/server.ts';
-import { moved } from '../protocol/geodesy.ts';
 import { seededRandom } from '../protocol/random.ts';
 import type { Settings } from './sensitivity.ts';
+import { bannerDelayMs, dragFps, pageHeapMb, zoomOut } from './soak-page.ts';
+import { STEP_MS } from './soak-sea.ts';
+import { SoakWatch } from './soak-watch.ts';
 import { printTable } from './table.ts';
 
 const HOURS = 12;
-const STEP_MS = 500;
-const BEACON_EVERY_MS = 15 * MINUTE_MS;
-/** By the count of ships: how often the page is sent the state. That is as at the busiest, and as on a quiet watch. */
-const PUBLISH_MS: Record<number, number> = { 300: 100, 3000: 1000 };
-/** By the hour: how far the wall clock is set wrong. */
-const WALL_ERRORS_MS = [0, 0, 0, DAY_MS, DAY_MS, DAY_MS, DAY_MS, -DAY_MS];
+const SHIP_COUNTS = [300, 3000];
+
+type Figures = Record<string, string>;
 
 setFlagsFromString('--expose-gc');
 const collectGarbage: () => void = runInNewContext('gc');
 
-async function heapsMb(page: Page): Promise<number[]> {
+/** Gives the station's and the page's heaps at the end, in megabytes. */
+async function runUntil(hours: number, watch: SoakWatch, page: Page): Promise<string[]> {
+  while (watch.nowMs < hours * HOUR_MS) await setImmediate(watch.step());
   collectGarbage();
-  const session = await page.context().newCDPSession(page);
-  await session.send('HeapProfiler.collectGarbage');
-  const { usedSize } = await session.send('Runtime.getHeapUsage');
-  await session.detach();
-  return [process.memoryUsage().heapUsed, usedSize].map((bytes) => bytes / 1e6);
+  return [process.memoryUsage().heapUsed / 1e6, await pageHeapMb(page)].map((mb) => mb.toFixed(0));
 }
 
-/** Frames a second while the chart is dragged round in a circle. */
-async function dragFps(page: Page): Promise<number> {
-  await page.evaluate(
-    'globalThis.frames = 0; (function count() { globalThis.frames++; requestAnimationFrame(count); })()',
-  );
-  await page.mouse.move(260, 330);
-  await page.mouse.down();
+async function keepWatch(watch: SoakWatch, page: Page): Promise<Figures> {
   const beganMs = performance.now();
-  for (let turn = 0; performance.now() - beganMs < 3000; turn += 0.1)
-    await page.mouse.move(200 + 60 * Math.cos(turn), 330 + 60 * Math.sin(turn));
-  return (1000 * Number(await page.evaluate('globalThis.frames'))) / (performance.now() - beganMs);
-}
-
-async function soak(shipCount: number, page: Page, { folder, seed }: Settings): Promise<string[]> {
-  const random = seededRandom(seed);
-  const startUtcMs = Date.now();
-  let nowMs = 0;
-  const { store, database } = openWatchLog(join(folder, `soak-${shipCount}`));
-  const clock = {
-    steadyMs: () => nowMs,
-    utcMs: () => startUtcMs + nowMs + (WALL_ERRORS_MS[Math.floor(nowMs / HOUR_MS)] ?? 0),
+  const halfway = await runUntil(HOURS / 2, watch, page);
+  const end = await runUntil(HOURS, watch, page);
+  return {
+    Messages: watch.messages.toLocaleString('en'),
+    'Times real time': (watch.nowMs / (performance.now() - beganMs)).toFixed(0),
+    'Alarms missed': `${watch.missed}`,
+    'False alarms': `${watch.falseAlarms()}`,
+    'Timer error': `${watch.timerErrorS()} s`,
+    "Station's heap, 6 h to 12 h": `${halfway[0]} to ${end[0]} MB`,
+    "Page's heap": `${halfway[1]} to ${end[1]} MB`,
   };
-  const ignore = () => undefined;
-  const overrides = { mmsi: DRILL_SHIP.mmsi, firstRunDone: true };
-  const station = new Station({
-    benchStore: new BenchRuns(database),
-    clock,
-    random,
-    store,
-    overrides,
-    expectsRadio: false,
-    onChange: ignore,
-    onForward: ignore,
-    onDrillEnded: ignore,
-  });
-  const server = new LocalServer({ 'GET /api/chart': () => ({ maxZoom: null, attribution: '', problem: null }) }, () =>
-    station.state(),
-  );
-  await server.listen(0);
-  await page.goto(`${server.origin}/#token=${server.token}`);
-  const publishing = setInterval(() => server.publish(station.state()), PUBLISH_MS[shipCount]);
+}
 
-  const beacons = beaconPlans('twenty', { startUtcMs, ship: DEMO_SHIP, mmsi: DRILL_SHIP.mmsi }).map((plan, i) => {
-    const activatedMs = startUtcMs + i * BEACON_EVERY_MS;
-    return new Beacon(
-      { ...plan, activatedMs, fixMs: activatedMs + 40 * SECOND_MS, drift: { ...plan.drift, rateKn: 0.3 } },
-      random,
-    );
-  });
-  const ships = Array.from({ length: shipCount }, (_, i) => {
-    const start = {
-      ...moved(DEMO_SHIP, 360 * random(), 20_000 * Math.sqrt(random())),
-      sogKn: random(),
-      cogDeg: 359 * random(),
+/** The watch goes on in real time while someone uses the chart. */
+async function usePage(watch: SoakWatch, page: Page): Promise<Figures> {
+  const stepping = setInterval(() => watch.step(), STEP_MS);
+  try {
+    const casualtiesFps = await dragFps(page);
+    await zoomOut(page);
+    const trafficFps = await dragFps(page);
+    const delayMs = await bannerDelayMs(page, () => watch.station.execute({ type: 'raise-manual-mob' }));
+    return {
+      'Frames a second, casualties in view': casualtiesFps.toFixed(0),
+      'Frames a second, every ship in view': trafficFps.toFixed(0),
+      'A new alarm to its banner': `${delayMs} ms`,
     };
-    return new PassingShip(String(211_000_000 + i), `SHIP ${i}`, start, startUtcMs + 10 * SECOND_MS * random());
-  });
-  const firstHeardMs = new Map<string, number>();
-  const hear = ({ frame }: Transmission) =>
-    station.hear({ frame, ageMs: 0, signal: null, sentences: null, source: 'soak', drill: false });
-  const heaps: number[][] = [];
-  let [missed, messages] = [0, 0];
-  const beganMs = performance.now();
-  for (; nowMs <= HOURS * HOUR_MS; nowMs += STEP_MS) {
-    station.navigate({ position: DEMO_SHIP, sogKn: 0 }, false);
-    for (const beacon of beacons) {
-      const sent = beacon.step(startUtcMs + nowMs, { durationMs: STEP_MS, busy: false, afterGap: false });
-      sent.forEach(hear);
-      messages += sent.length;
-      if (sent.length === 0 || firstHeardMs.has(beacon.plan.id)) continue;
-      firstHeardMs.set(beacon.plan.id, nowMs);
-      const { incidents, sound } = station.state();
-      const incident = incidents.find(
-        ({ casualty, alarm }) => casualty === beacon.plan.id && alarm === 'unacknowledged',
-      );
-      if (incident && sound?.name === 'distress') station.execute({ type: 'acknowledge-alarm', incident: incident.id });
-      else missed++;
-    }
-    const traffic = ships.flatMap((ship) => ship.step(startUtcMs + nowMs + STEP_MS));
-    traffic.forEach(hear);
-    messages += traffic.length;
-    if (nowMs % SECOND_MS === 0) await setImmediate(station.tick());
-    if (nowMs === (HOURS / 2) * HOUR_MS || nowMs === HOURS * HOUR_MS) heaps.push(await heapsMb(page));
+  } finally {
+    clearInterval(stepping);
   }
-  const speed = nowMs / (performance.now() - beganMs);
-  const { incidents } = station.state();
-  const logged = (sql: string) => Number(database.prepare(`SELECT count(*) FROM entries WHERE ${sql}`).pluck().get());
-  const falseAlarms =
-    logged("type = 'opened'") -
-    firstHeardMs.size +
-    logged("type = 'alert'") +
-    incidents.filter(({ alarm }) => alarm !== 'acknowledged').length;
-  const timerErrorS = Math.max(
-    ...incidents.map(({ casualty, openForS }) =>
-      Math.abs(openForS - (nowMs - (firstHeardMs.get(casualty ?? '') ?? 0)) / SECOND_MS),
-    ),
-  );
-  clearInterval(publishing);
-  const ticking = setInterval(() => server.publish(station.state()), SECOND_MS);
-  await setTimeout(2000);
-  const fps = await dragFps(page);
-  clearInterval(ticking);
-  await page.goto('about:blank');
-  server.close();
-  database.close();
-  const heap = (index: number) => heaps.map((pair) => pair[index].toFixed(0)).join(' to ');
-  return [
-    `${shipCount}`,
-    messages.toLocaleString('en'),
-    `${speed.toFixed(0)}`,
-    `${missed}`,
-    `${falseAlarms}`,
-    `${timerErrorS.toFixed(1)} s`,
-    `${heap(0)} MB`,
-    `${heap(1)} MB`,
-    fps.toFixed(0),
-  ];
+}
+
+async function soak(shipCount: number, page: Page, { folder, seed }: Settings): Promise<Figures> {
+  const watch = new SoakWatch(shipCount, join(folder, `soak-${shipCount}`), seededRandom(seed));
+  const noTiles = { maxZoom: null, attribution: '', problem: null };
+  const server = new LocalServer({ 'GET /api/chart': () => noTiles }, () => watch.station.state());
+  try {
+    await server.listen(0);
+    watch.feed.subscribe((state) => server.publish(state));
+    await page.goto(`${server.origin}/#token=${server.token}`);
+    return { ...(await keepWatch(watch, page)), ...(await usePage(watch, page)) };
+  } finally {
+    await page.close();
+    server.close();
+    watch.close();
+  }
 }
 
 export async function measureSoak(settings: Settings): Promise<void> {
   const executablePath = findBrowser();
   if (!executablePath) throw new Error('the soak needs Chromium or Chrome on PATH.');
   const browser = await chromium.launch({ executablePath, args: ['--autoplay-policy=no-user-gesture-required'] });
-  const head = [
-    'Ships',
-    'Messages',
-    'Times real time',
-    'Missed',
-    'False',
-    'Timer error',
-    "Station's heap, 6 h to 12 h",
-    "Page's heap",
-    'Frames a second',
-  ];
   try {
-    for (const ships of [300, 3000])
-      printTable(`Soak, ${HOURS} hours with 20 beacons`, head, [await soak(ships, await browser.newPage(), settings)]);
+    const runs: Figures[] = [];
+    for (const ships of SHIP_COUNTS) runs.push(await soak(ships, await browser.newPage(), settings));
+    printTable(
+      `Soak, ${HOURS} hours with 20 beacons`,
+      ['', ...SHIP_COUNTS.map((ships) => `${ships} ships`)],
+      Object.keys(runs[0]).map((name) => [name, ...runs.map((figures) => figures[name])]),
+    );
   } finally {
     await browser.close();
   }
