@@ -7,6 +7,9 @@ import type { Mmsi } from '../../protocol/identity.ts';
 import { UsageError } from '../usage-error.ts';
 import type { SeaPlan } from './sea.ts';
 
+/** With nobody to turn back for, a ship under way would stand on into the land. */
+const SHIP_STOPPED: readonly ScenarioName[] = ['test', 'tags', 'silence'];
+
 export function checkScenario(scenario: string): ScenarioName {
   if (isScenario(scenario)) return scenario;
   throw new UsageError(
@@ -17,8 +20,7 @@ export function checkScenario(scenario: string): ScenarioName {
 /** The scenario is set around `realShip` where there is one. */
 export function planSea(scenario: string, startUtcMs: number, mmsi: Mmsi, realShip: OwnFix | null = null): SeaPlan {
   const name = checkScenario(scenario);
-  // A ship with divers down lies stopped.
-  const ship = realShip ?? (name === 'tags' || name === 'silence' ? { ...DEMO_SHIP, sogKn: 0 } : DEMO_SHIP);
+  const ship = realShip ?? (SHIP_STOPPED.includes(name) ? { ...DEMO_SHIP, sogKn: 0 } : DEMO_SHIP);
   const setting = { startUtcMs, ship, mmsi };
   return {
     startUtcMs,
