@@ -3,7 +3,7 @@
 import type { AisMessage } from './ais/decode.ts';
 import { NAV_STATUS, TIME_STAMP } from './ais/layouts.ts';
 import { describeTagReport, hasTagForm } from './amrd/tag-message.ts';
-import { type DscCall, isDistressCall } from './dsc/call.ts';
+import { type DistressCall, type DscCall, isDistressCall } from './dsc/call.ts';
 import { natureName } from './dsc/symbols.ts';
 import { beaconKind, isCoastStation, isTag, type Mmsi } from './identity.ts';
 import type { Message } from './message.ts';
@@ -72,11 +72,14 @@ function describeCall(call: DscCall): string {
   if (!isDistressCall(call)) {
     return [head, call.workingChannel && `channel ${call.workingChannel}`, place].filter(Boolean).join(', ');
   }
-  const about =
-    call.casualty !== null && (call.casualty === call.from || call.casualty === call.to)
-      ? ''
-      : ` for ${call.casualty ? describeStation(call.casualty) : 'an unknown casualty'}`;
-  return `${head}${call.call === 'distress-alert' ? '' : about}: ${natureName(call.nature)}, ${place ?? 'position unknown'}`;
+  return `${head}${describeCasualty(call)}: ${natureName(call.nature)}, ${place ?? 'position unknown'}`;
+}
+
+/** Nothing where the casualty has been named already, as the sender or the addressee. */
+function describeCasualty({ call, casualty, from, to }: DistressCall): string {
+  if (call === 'distress-alert') return '';
+  if (casualty === null) return ' for an unknown casualty';
+  return casualty === from || casualty === to ? '' : ` for ${describeStation(casualty)}`;
 }
 
 function describeAddress({ addressing, to }: DscCall): string {

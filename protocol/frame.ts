@@ -15,10 +15,8 @@ export function isHomingChannel(channel: KnownChannel): channel is HomingChannel
 }
 
 function forHoming<Value>(value: (channel: HomingChannel) => Value): Record<HomingChannel, Value> {
-  return Object.fromEntries(HOMING_CHANNELS.map((channel) => [channel, value(channel)])) as Record<
-    HomingChannel,
-    Value
-  >;
+  const entries = HOMING_CHANNELS.map((channel) => [channel, value(channel)]);
+  return Object.fromEntries(entries);
 }
 
 export const CHANNEL_HZ: Readonly<Record<KnownChannel, number>> = {
@@ -28,6 +26,9 @@ export const CHANNEL_HZ: Readonly<Record<KnownChannel, number>> = {
   A: 161_975_000,
   B: 162_025_000,
 };
+
+/** Of a marine VHF channel. Noise floors are stated in this width. */
+export const CHANNEL_WIDTH_HZ = 25_000;
 
 export const CHANNEL_NAMES: Readonly<Record<KnownChannel, string>> = {
   ...forHoming((channel) => `${channel} MHz`),

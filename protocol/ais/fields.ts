@@ -70,8 +70,11 @@ export function named<Name extends string>(
   };
 }
 
+/** A position is in ten-thousandths of a minute, unless its message says otherwise. */
+export const STEPS_PER_DEGREE = 600_000;
+
 /** Longitude, then latitude one bit narrower. 181 and 91 degrees mean "not available". */
-export function position(start: number, lonWidth = 28, per = 600_000): WritableField<LatLon> {
+export function position(start: number, lonWidth = 28, per = STEPS_PER_DEGREE): WritableField<LatLon> {
   const lon = number(start, lonWidth, { signed: true, per, none: 181 * per });
   const lat = number(start + lonWidth, lonWidth - 1, { signed: true, per, none: 91 * per });
   return {

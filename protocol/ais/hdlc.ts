@@ -9,6 +9,7 @@ import type { Bits } from './armour.ts';
 
 export const AIS_BIT_RATE = 9600;
 export const TRAINING_BITS = 24;
+export const FCS_BITS = 16;
 export const FLAG: readonly number[] = [0, 1, 1, 1, 1, 1, 1, 0];
 
 /** The frame check sequence of bits in their order on air. It is sent least significant bit first. */
@@ -29,7 +30,7 @@ export function packetLevels(message: Bits): Int8Array {
   const fcs = frameCheckSequence(data);
   const packet = [...Array.from({ length: TRAINING_BITS }, (_, i) => i % 2), ...FLAG];
   let ones = 0;
-  for (const bit of [...data, ...Array.from({ length: 16 }, (_, i) => (fcs >> i) & 1)]) {
+  for (const bit of [...data, ...Array.from({ length: FCS_BITS }, (_, i) => (fcs >> i) & 1)]) {
     packet.push(bit);
     ones = bit ? ones + 1 : 0;
     if (ones === 5) {

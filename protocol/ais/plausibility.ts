@@ -1,4 +1,5 @@
 import type { Bits } from './armour.ts';
+import { number, STEPS_PER_DEGREE } from './fields.ts';
 
 interface Shape {
   /** The least and the most bits, made up to whole bytes as they are on air. */
@@ -43,15 +44,14 @@ const SHAPES: Readonly<Record<number, Shape>> = {
   27: { bits: [96, 96] },
 };
 const NEWER: Shape = { bits: ONE_SLOT };
-const STEPS_PER_DEGREE = 600_000;
 
 function unsigned(bits: Bits, from: number, count: number): number {
-  return bits.subarray(from, from + count).reduce((value, bit) => 2 * value + bit, 0);
+  return number(from, count).read(bits) ?? Number.NaN;
 }
 
 /** Within the limit, or the one degree more that means "not available". */
 function isCoordinate(bits: Bits, from: number, count: number, limit: number): boolean {
-  const degrees = (unsigned(bits, from, count) - bits[from] * 2 ** count) / STEPS_PER_DEGREE;
+  const degrees = number(from, count, { signed: true, per: STEPS_PER_DEGREE }).read(bits) ?? Number.NaN;
   return Math.abs(degrees) <= limit || degrees === limit + 1;
 }
 

@@ -1,6 +1,8 @@
 /** The expansion of ITU-R M.821: a chain of fields, each a specifier from 100 to 106 and its data. */
 import { digitSymbols, readDigits } from './fields.ts';
 
+export const EXPANSION_SPECIFIERS: readonly number[] = [100, 101, 102, 103, 104, 105, 106];
+/** Those that are read. 105 refines an area. */
 const SPECIFIER = { refinement: 100, source: 101, speed: 102, course: 103, name: 104, persons: 106 } as const;
 
 export interface Expansion {
@@ -21,7 +23,7 @@ export function splitExpansion(symbols: readonly number[]): Map<number, number[]
   const fields = new Map<number, number[]>();
   let data: number[] = [];
   for (const symbol of symbols) {
-    if (symbol >= SPECIFIER.refinement && symbol <= SPECIFIER.persons) {
+    if (EXPANSION_SPECIFIERS.includes(symbol)) {
       data = [];
       fields.set(symbol, data);
     } else {

@@ -46,9 +46,11 @@ export function readPosition(symbols: Symbols, refinement: string | null): LatLo
   return lat === 0 && lon === 0 ? null : inQuadrant(quadrant, lat, lon);
 }
 
+export const UNKNOWN_POSITION = '9999999999';
+
 /** The call carries whole minutes, cut off and never rounded, since the refinement is added to them. */
 export function positionDigits(position: LatLon | null): { coarse: string; refinement: string | null } {
-  if (!position) return { coarse: '9999999999', refinement: null };
+  if (!position) return { coarse: UNKNOWN_POSITION, refinement: null };
   const [lat, lon] = [degreesMinutes(position.lat, 'lat', 4), degreesMinutes(position.lon, 'lon', 4)];
   return {
     coarse: `${quadrantOf(position)}${lat.degrees}${lat.minutes.slice(0, 2)}${lon.degrees}${lon.minutes.slice(0, 2)}`,

@@ -38,6 +38,7 @@ export interface MobReport {
 }
 
 export function mobSentence({ status, activatedUtcMs, position, drift, ownMmsi }: MobReport): string {
+  // The position's source: 0 estimated by the ship, 1 reported by the beacon, 6 an error.
   const when = position ? [Number(position.fromBeacon), ddmmyy(position.utcMs), hhmmss(position.utcMs)] : [6, '', ''];
   const motion = drift ? [Math.round(drift.setDeg) % 360, Math.min(99, Math.round(drift.rateKn))] : ['', ''];
   return formatSentence('$INMOB', [
@@ -107,14 +108,8 @@ export interface AlertCommand {
 }
 
 /** From an ACN sentence's fields. Null if it is for some other equipment, or is not marked as a command. */
-export function readAlertCommand([
-  ,
-  mnemonic,
-  alertId,
-  instance,
-  command,
-  flag,
-]: readonly string[]): AlertCommand | null {
+export function readAlertCommand(fields: readonly string[]): AlertCommand | null {
+  const [, mnemonic, alertId, instance, command, flag] = fields;
   const forUs = mnemonic === MNEMONIC || (mnemonic === '' && Number(alertId) === 0);
   return forUs && flag === 'C' ? { alertId: Number(alertId), instance: Number(instance), command } : null;
 }

@@ -5,7 +5,7 @@
  * Symbols are written as their last two digits. The addressee of a received call is not in the sentence.
  */
 import { splitExpansion } from '../dsc/expansion.ts';
-import { digitSymbols, readDigits, UNKNOWN_TIME } from '../dsc/fields.ts';
+import { digitSymbols, readDigits, UNKNOWN_POSITION, UNKNOWN_TIME } from '../dsc/fields.ts';
 import { EOS, NO_INFORMATION } from '../dsc/framing.ts';
 import { type CallLayout, type Fields, joinCall, layoutOf, splitCall } from '../dsc/layouts.ts';
 import { CATEGORY, FORMAT, TELECOMMAND } from '../dsc/symbols.ts';
@@ -31,20 +31,22 @@ function readId(field = ''): DscSymbol[] | undefined {
 
 /** The call that a DSC sentence reports. The set that printed it has checked the ECC. */
 export function readDscSentence(sentence: readonly string[]): DscFrame | null {
-  const [, sender, , , , place = '', time = '', casualty, , eosLetter = ''] = sentence;
-  const [format, , category, first, second, , , , nature] = sentence.map((field) => readSymbol(field));
+  const [formatCode, sender, categoryCode, firstCode, secondCode, ...rest] = sentence;
+  const [place = '', time = '', casualty, natureCode, eosLetter = ''] = rest;
+  const codes = [formatCode, categoryCode, firstCode, secondCode, natureCode];
+  const [format, category, first, second, nature] = codes.map((code) => readSymbol(code));
   const from = readId(sender);
   if (format === null || from === undefined) return null;
   const fields: Fields = {
     address: [null, null, null, null, null],
-    category: [category ?? null],
+    category: [category],
     from,
-    telecommand: [first ?? null],
+    telecommand: [first],
     secondTelecommand: [second ?? NO_INFORMATION],
     channel: /^(?:\d{6}){1,2}$/.test(place) ? digitSymbols(place) : [],
     casualty: readId(casualty),
-    nature: [nature ?? null],
-    position: digitSymbols(/^\d{10}$/.test(place) ? place : '9999999999'),
+    nature: [nature],
+    position: digitSymbols(/^\d{10}$/.test(place) ? place : UNKNOWN_POSITION),
     time: digitSymbols(/^\d{4}$/.test(time) ? time : UNKNOWN_TIME),
     subsequent: [second ?? NO_INFORMATION],
   };
@@ -52,13 +54,13 @@ export function readDscSentence(sentence: readonly string[]): DscFrame | null {
   const frame = (symbols: DscSymbol[]): DscFrame => ({ kind: 'dsc', symbols, expansion: null, eccOk: true });
 
   if (format === FORMAT.distress) {
-    const alert = { ...fields, category: [CATEGORY.distress], nature: [first ?? null] };
+    const alert = { ...fields, category: [CATEGORY.distress], nature: [first] };
     // One set prints a self-cancel as an alert whose casualty is the sender.
     const cancels = fields.casualty?.join() === from.join();
     if (cancels) return frame(joinCall(FORMAT['all-ships'], layoutOf('distress-ack'), alert, EOS.other));
     return frame(joinCall(format, layoutOf('distress-alert'), alert, EOS.other));
   }
-  const layout = { ...layoutOf(shapeOf(category ?? null, first ?? null, eos)), telecommand: undefined };
+  const layout = { ...layoutOf(shapeOf(category, first, eos)), telecommand: undefined };
   return frame(joinCall(format, layout, fields, eos));
 }
 

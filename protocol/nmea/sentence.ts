@@ -13,6 +13,7 @@ export interface Sentence {
 /** Twelve times the standard's 82 characters, which leaves room for any logger's additions. */
 export const MAX_LINE_LENGTH = 1024;
 
+/** The fields may hold any printable character but `!`, `$`, `*` and `\`. */
 const SENTENCE = /[$!]([A-Z][A-Z0-9])([A-Z]{3}),([ "#%-)+-[\]-~]*)\*([0-9A-Fa-f]{2})/g;
 
 function checksum(body: string): number {
@@ -48,8 +49,7 @@ function timeStamp(before: string, after: string): number | null {
 
 /** `address` is such as `!AIVDM`. Characters that would end a field or a sentence become spaces. */
 export function formatSentence(address: string, fields: readonly (string | number | null)[]): string {
-  const body = [address.slice(1), ...fields.map((field) => String(field ?? '').replace(/[^ -}]|[!$*,\\^]/g, ' '))].join(
-    ',',
-  );
+  const cleaned = fields.map((field) => String(field ?? '').replace(/[^ -}]|[!$*,\\^]/g, ' '));
+  const body = [address.slice(1), ...cleaned].join(',');
   return `${address[0]}${body}*${checksum(body).toString(16).toUpperCase().padStart(2, '0')}`;
 }
