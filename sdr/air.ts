@@ -1,3 +1,4 @@
+import { CHANNEL_WIDTH_HZ } from '../protocol/frame.ts';
 import type { Random } from '../protocol/random.ts';
 import type { Waveform } from './modems/waveform.ts';
 import { type IqStream, quantise } from './samples.ts';
@@ -12,8 +13,6 @@ export interface Emission {
 
 /** Noise of eight steps of an 8-bit converter: well clear of rounding, with 24 dB of headroom. */
 const DEFAULT_NOISE_RMS = 8 / 128;
-/** A burst further than this outside the band is left out, as a radio's filter would. */
-const HALF_CHANNEL_HZ = 12_500;
 
 /** What a radio tuned to one band would deliver: white noise, and the emissions that fall inside the band. */
 export class Air {
@@ -35,7 +34,8 @@ export class Air {
 
   add(emission: Emission): void {
     const { sampleRateHz, centreHz } = this.stream;
-    if (Math.abs(emission.frequencyHz - centreHz) > sampleRateHz / 2 + HALF_CHANNEL_HZ) return;
+    // A channel that lies wholly outside the band is left out, as a radio's filter would.
+    if (Math.abs(emission.frequencyHz - centreHz) > (sampleRateHz + CHANNEL_WIDTH_HZ) / 2) return;
     this.emissions.push({ ...emission, carrierPhase: 2 * Math.PI * this.random() });
   }
 

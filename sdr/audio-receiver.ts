@@ -1,7 +1,8 @@
-import type { Reception, SignalQuality } from '../protocol/frame.ts';
+import type { Reception } from '../protocol/frame.ts';
 import { Workspace } from './dsp/kernels.ts';
 import { FILTER_HISTORY, SampleBuffer } from './dsp/sample-buffer.ts';
 import { AisAudioDemodulator } from './modems/ais-audio-demodulator.ts';
+import { unmeasured } from './modems/demodulator.ts';
 import { DscAudioDetector } from './modems/dsc-audio-detector.ts';
 import { CallTracker } from './modems/dsc-calls.ts';
 
@@ -11,8 +12,6 @@ const BLOCK_S = 0.008;
 /** Beyond any sound card's scale. A larger sample is junk, and could overflow a detector's memory for good. */
 const SAMPLE_LIMIT = 2 ** 32;
 
-const unmeasured = (): SignalQuality => ({ levelDbfs: null, snrDb: null, frequencyErrorHz: null });
-
 /** From an FM receiver's mono audio to frames. The output does not depend on how the samples are chunked. */
 export class AudioReceiver {
   private readonly audio: SampleBuffer;
@@ -21,8 +20,6 @@ export class AudioReceiver {
   private readonly dsc: DscAudioDetector;
   private readonly ais: AisAudioDemodulator | undefined;
   private filled = 0;
-  /** How much silence flushes have put into the audio. */
-  private silenceS = 0;
 
   constructor(sampleRateHz: number) {
     const workspace = new Workspace();
@@ -44,13 +41,12 @@ export class AudioReceiver {
     return receptions;
   }
 
-  /** Finishes with what has come so far, as if the audio had then gone silent. */
+  /** Ends the audio: finishes with what has come, as if silence followed. */
   flush(): Reception[] {
     const receptions: Reception[] = [];
     const { rateHz } = this.audio.shape;
     const endS = (this.audio.end + this.filled) / rateHz;
     while (Math.min(this.calls.settledS(this.dsc.nowS), this.ais?.settledS ?? endS) < endS) this.runBlock(receptions);
-    this.silenceS += this.audio.end / rateHz - endS;
     return receptions;
   }
 
@@ -62,7 +58,6 @@ export class AudioReceiver {
     this.dsc.run();
     this.calls.run(this.dsc.nowS, found);
     this.ais?.run(found);
-    for (const reception of found)
-      receptions.push({ ...reception, offsetS: Math.max(0, reception.offsetS - this.silenceS) });
+    for (const reception of found) receptions.push({ ...reception, offsetS: Math.max(0, reception.offsetS) });
   }
 }

@@ -1,8 +1,9 @@
 import type { KnownChannel, Reception } from '../protocol/frame.ts';
 import type { HomingReport } from '../protocol/homing/homer.ts';
 import { HomingReceiver, homingChannelsInBand } from './homing/homing-receiver.ts';
+import type { Channel70Activity } from './modems/dsc-activity.ts';
 import { type ChannelStatus, channelsInBand, Receiver } from './receiver.ts';
-import { BYTES_PER_SAMPLE, type IqBlock, type IqStream } from './samples.ts';
+import { endSampleOf, type IqBlock, type IqStream } from './samples.ts';
 
 /** More than any band plan visits. It bounds the memory that a recording of a sweep takes. */
 const MOST_BANDS = 4;
@@ -35,7 +36,8 @@ export class BandReceiver {
     this.stream = stream;
   }
 
-  push({ centreHz, firstSample, bytes }: IqBlock): Reception[] {
+  push(block: IqBlock): Reception[] {
+    const { centreHz, firstSample, bytes } = block;
     const band = this.bandAt(centreHz);
     const beforeBreak = band === this.current ? [] : this.flush();
     this.current = band;
@@ -45,7 +47,7 @@ export class BandReceiver {
       beforeBreak.push(...(receiver?.skip(firstSample - band.nextSample) ?? []));
       if (homing) this.homingReports.push(...homing.skip(firstSample - band.nextSample));
     }
-    band.nextSample = firstSample + bytes.length / BYTES_PER_SAMPLE[this.stream.format];
+    band.nextSample = endSampleOf(block, this.stream.format);
     if (homing) this.homingReports.push(...homing.push(bytes));
     return [...beforeBreak, ...(receiver?.push(bytes) ?? [])];
   }
@@ -73,7 +75,7 @@ export class BandReceiver {
   }
 
   /** Of the band that was pushed last. */
-  takeChannel70Activity(): ReturnType<Receiver['takeChannel70Activity']> {
+  takeChannel70Activity(): Channel70Activity {
     return this.current?.receiver?.takeChannel70Activity() ?? { busy: false, inCall: false };
   }
 

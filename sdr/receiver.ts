@@ -9,7 +9,7 @@ import type { Demodulator } from './modems/demodulator.ts';
 import type { Channel70Activity } from './modems/dsc-activity.ts';
 import { CALL_HISTORY_S } from './modems/dsc-calls.ts';
 import { DscDemodulator } from './modems/dsc-demodulator.ts';
-import type { IqStream } from './samples.ts';
+import { type IqStream, offsetInBandHz, trueRateHz } from './samples.ts';
 
 export interface ChannelStatus {
   channel: Channel;
@@ -63,10 +63,9 @@ export class Receiver {
 
   constructor(stream: IqStream, channels: readonly Channel[] = channelsInBand(stream)) {
     const workspace = new Workspace();
-    const crystal = 1 + stream.ppm / 1e6;
-    this.rateHz = stream.sampleRateHz * crystal;
+    this.rateHz = trueRateHz(stream);
     const requests = channels.map((channel) => ({
-      offsetHz: CHANNEL_HZ[channel] - stream.centreHz * crystal,
+      offsetHz: offsetInBandHz(CHANNEL_HZ[channel], stream),
       historyS: channel === '70' ? CALL_HISTORY_S : AIS_HISTORY_S,
     }));
     this.channeliser = new Channeliser(workspace, stream.format, this.rateHz, requests);

@@ -14,6 +14,20 @@ export interface IqStream {
   ppm: number;
 }
 
+/** A radio's true sample rate and tuning, over those that it was asked for. */
+export function crystalRatio(ppm: number): number {
+  return 1 + ppm / 1e6;
+}
+
+export function trueRateHz({ sampleRateHz, ppm }: IqStream): number {
+  return sampleRateHz * crystalRatio(ppm);
+}
+
+/** Where a frequency on the air lies in the samples, at their true rate. */
+export function offsetInBandHz(frequencyHz: number, { centreHz, ppm }: IqStream): number {
+  return frequencyHz - centreHz * crystalRatio(ppm);
+}
+
 /** Interleaved I and Q between -1 and 1, as bytes of the given format. Larger values clip. */
 export function quantise(iq: Float32Array, format: SampleFormat): Uint8Array {
   if (format === 'cf32') return new Uint8Array(iq.buffer, iq.byteOffset, iq.byteLength);
@@ -33,4 +47,9 @@ export interface IqBlock {
   /** Counted from the start of the stream, with lost samples and the time on other bands included. */
   firstSample: number;
   bytes: Uint8Array;
+}
+
+/** The number of the sample that would follow the block. */
+export function endSampleOf({ firstSample, bytes }: IqBlock, format: SampleFormat): number {
+  return firstSample + bytes.length / BYTES_PER_SAMPLE[format];
 }

@@ -3,7 +3,7 @@ import { HackrfControl } from './hackrf-control.ts';
 import { RADIO_KINDS } from './kinds.ts';
 import { type Radio, RadioError } from './radio.ts';
 import { RtlSdr } from './rtl-sdr.ts';
-import type { AttachedRadio, UsbBus, UsbKind, UsbLink } from './usb-link.ts';
+import type { AttachedRadio, UsbBus, UsbKind } from './usb-link.ts';
 import { explainUsbError } from './usb-problems.ts';
 
 export interface UsbTarget {
@@ -29,13 +29,14 @@ function candidates(attached: AttachedRadio[], target: UsbTarget): AttachedRadio
   const stayed = free.filter((radio) => radio.usbPort === lastPort);
   if (stayed.length > 0 && !serial) return stayed;
   if (index === undefined || lastPort) return free;
+  if (index >= ofKind.length) return [];
   // A dongle plugged in late shifts the numbers, and may leave this one's held by another.
-  return index >= ofKind.length ? [] : free.includes(ofKind[index]) ? [ofKind[index]] : free;
+  return free.includes(ofKind[index]) ? [ofKind[index]] : free;
 }
 
 async function openOne(bus: UsbBus, radio: AttachedRadio, serial?: string): Promise<Radio | null> {
   if (radio.inBootloader) throw new RadioError('It is in its bootloader. Press its RESET button.');
-  const link: UsbLink = await bus.open(radio);
+  const link = await bus.open(radio);
   try {
     if (radio.kind === 'rtlsdr') return await RtlSdr.open(link);
     if (!serial || (await new HackrfControl(link).serial()).endsWith(serial)) return await Hackrf.open(link);

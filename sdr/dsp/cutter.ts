@@ -1,5 +1,6 @@
+import { Filter } from './filter.ts';
 import { roundUpToFour, type Workspace } from './kernels.ts';
-import { designLowPass, type FilterBank, type LowPass } from './low-pass.ts';
+import type { LowPass } from './low-pass.ts';
 import type { SampleBuffer } from './sample-buffer.ts';
 
 /** Times a cut to a 32nd of a sample, which is under a hundredth of a bit. */
@@ -10,14 +11,12 @@ export class Cutter {
   /** The latest cut. */
   readonly re: Float32Array;
   readonly im: Float32Array;
-  /** The share of white noise's power that the filter lets through. */
-  readonly noiseShare: number;
+  readonly filter: Filter;
   /** How many samples of the channel a cut needs after its last. */
   readonly reach: number;
   private readonly workspace: Workspace;
   private readonly iq: SampleBuffer;
   private readonly step: number;
-  private readonly bank: FilterBank;
   private readonly tunedRe: Float32Array;
   private readonly tunedIm: Float32Array;
 
@@ -26,10 +25,9 @@ export class Cutter {
     this.workspace = workspace;
     this.iq = iq;
     this.step = step;
-    const bank = designLowPass(filter, iq.shape.rateHz, PHASES);
-    this.bank = { ...bank, taps: workspace.floatsFrom(bank.taps) };
-    this.noiseShare = bank.taps.reduce((sum, tap) => sum + tap * tap, 0) / PHASES;
-    this.reach = bank.tapCount - bank.centre + 4;
+    this.filter = new Filter(workspace, filter, iq.shape.rateHz, PHASES);
+    // A cut's length is rounded up to four samples.
+    this.reach = this.filter.tapCount - this.filter.centre + 4;
     this.re = workspace.floats(maxCount);
     this.im = workspace.floats(maxCount);
     this.tunedRe = workspace.floats(this.tunedCount(maxCount));
@@ -38,16 +36,15 @@ export class Cutter {
 
   /** `from` may fall between samples. `count` is a multiple of four. */
   cut(from: number, count: number, frequencyHz: number): void {
-    const { iq, step } = this;
-    const { mix, resample } = this.workspace.kernels;
-    const { taps, tapCount, phases, centre } = this.bank;
+    const { iq, step, filter } = this;
+    const { mix } = this.workspace.kernels;
     const [tunedRe, tunedIm] = [this.tunedRe.byteOffset, this.tunedIm.byteOffset];
-    const first = Math.floor(from) - centre;
+    const first = Math.floor(from) - filter.centre;
     const fraction = from - Math.floor(from);
     const turn = (-2 * Math.PI * frequencyHz) / iq.shape.rateHz;
     mix(iq.address(0, first), iq.address(1, first), this.tunedCount(count), 0, turn, tunedRe, tunedIm);
-    resample(tunedRe, fraction, step, taps.byteOffset, tapCount, phases, this.re.byteOffset, count);
-    resample(tunedIm, fraction, step, taps.byteOffset, tapCount, phases, this.im.byteOffset, count);
+    filter.apply(tunedRe, fraction, step, this.re.byteOffset, count);
+    filter.apply(tunedIm, fraction, step, this.im.byteOffset, count);
   }
 
   /** The energy in `count` samples of the latest cut, a multiple of four. */
@@ -57,6 +54,6 @@ export class Cutter {
   }
 
   private tunedCount(count: number): number {
-    return roundUpToFour(count * this.step + this.bank.tapCount + 1);
+    return roundUpToFour(count * this.step + this.filter.tapCount + 1);
   }
 }

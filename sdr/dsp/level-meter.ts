@@ -1,5 +1,6 @@
-import type { SignalQuality } from '../../protocol/frame.ts';
+import { CHANNEL_WIDTH_HZ, type SignalQuality } from '../../protocol/frame.ts';
 import { CHANNEL_NOISE_BANDWIDTH_HZ } from './channeliser.ts';
+import { decibels } from './decibels.ts';
 import type { Workspace } from './kernels.ts';
 import type { SampleBuffer } from './sample-buffer.ts';
 
@@ -13,11 +14,8 @@ const QUIET_SHARE = 0.05;
 const NOISE_SPREAD = 1.3;
 /** Only a burst as long as a DSC call can be read while too faint to stand out from those blocks. */
 const FAINT_BURST_SAMPLES = 32 * BLOCK_SAMPLES;
-const REPORTED_BANDWIDTH_HZ = 25_000;
 /** A burst that is no stronger than the floor, as when the stream holds nothing else, is given this share of it. */
 const LEAST_SIGNAL_SHARE = 0.01;
-
-const decibels = (ratio: number): number => 10 * Math.log10(ratio);
 
 /** Follows a channel's noise floor, and measures bursts against it. */
 export class LevelMeter {
@@ -36,7 +34,7 @@ export class LevelMeter {
 
   /** The noise in a 25 kHz channel, or null before any has been heard. */
   get noiseFloorDbfs(): number | null {
-    return this.noisePower && decibels((this.noisePower * REPORTED_BANDWIDTH_HZ) / CHANNEL_NOISE_BANDWIDTH_HZ);
+    return this.noisePower && decibels((this.noisePower * CHANNEL_WIDTH_HZ) / CHANNEL_NOISE_BANDWIDTH_HZ);
   }
 
   run(): void {

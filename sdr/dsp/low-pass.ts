@@ -6,11 +6,10 @@ export interface LowPass {
   attenuationDb: number;
 }
 
-export interface FilterBank {
-  /** `phases` rows. Row p gives the signal p / phases of a sample after the input under tap number `centre`. */
+interface FilterBank {
+  /** A row for each phase. Row p gives the signal p / phases of a sample after the input under tap number `centre`. */
   taps: Float32Array;
   tapCount: number;
-  phases: number;
   centre: number;
 }
 
@@ -41,5 +40,5 @@ export function designLowPass({ passHz, stopHz, attenuationDb }: LowPass, rateHz
     }
     for (let i = 0; i < tapCount; i++) row[i] /= gain;
   }
-  return { taps, tapCount, phases, centre };
+  return { taps, tapCount, centre };
 }

@@ -1,5 +1,6 @@
+import { Filter } from './filter.ts';
 import { roundUpToFour, type Workspace } from './kernels.ts';
-import { designLowPass, type FilterBank, type LowPass } from './low-pass.ts';
+import type { LowPass } from './low-pass.ts';
 import { FILTER_HISTORY, SampleBuffer, type Stage } from './sample-buffer.ts';
 
 /** Rounding the time to an 80th of a sample leaves an error over 40 dB down, and none at most usual rates. */
@@ -8,26 +9,23 @@ const PHASES = 80;
 /** Filters and changes the rate by any ratio. Its output has no delay against its input's time. */
 export class Resampler implements Stage {
   readonly output: SampleBuffer;
-  private readonly workspace: Workspace;
   private readonly input: SampleBuffer;
-  private readonly bank: FilterBank;
+  private readonly filter: Filter;
   private readonly step: number;
 
   constructor(workspace: Workspace, input: SampleBuffer, rateHz: number, filter: LowPass, history = FILTER_HISTORY) {
-    this.workspace = workspace;
     this.input = input;
     const ratio = input.shape.rateHz / rateHz;
     const whole = Math.abs(ratio - Math.round(ratio)) < 1e-12;
     this.step = whole ? Math.round(ratio) : ratio;
-    const bank = designLowPass(filter, input.shape.rateHz, whole ? 1 : PHASES);
-    this.bank = { ...bank, taps: workspace.floatsFrom(bank.taps) };
+    this.filter = new Filter(workspace, filter, input.shape.rateHz, whole ? 1 : PHASES);
     const blockSize = roundUpToFour(input.shape.blockSize / this.step) + 4;
     this.output = new SampleBuffer(workspace, { rateHz, planeCount: input.shape.planeCount, history, blockSize });
   }
 
   run(): void {
     const { input, output, step } = this;
-    const { taps, tapCount, phases, centre } = this.bank;
+    const { tapCount, centre } = this.filter;
     const available = Math.floor((input.end - 1 - tapCount + centre) / step) + 1 - output.end;
     const count = available - (available % 4);
     if (count <= 0) return;
@@ -35,9 +33,7 @@ export class Resampler implements Stage {
     const sample = Math.floor(first * step);
     const fraction = first * step - sample;
     for (let plane = 0; plane < input.planes.length; plane++) {
-      const from = input.address(plane, sample - centre);
-      const to = output.address(plane, first);
-      this.workspace.kernels.resample(from, fraction, step, taps.byteOffset, tapCount, phases, to, count);
+      this.filter.apply(input.address(plane, sample - centre), fraction, step, output.address(plane, first), count);
     }
   }
 }

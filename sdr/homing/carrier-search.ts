@@ -1,5 +1,6 @@
 import FFT from 'fft.js';
 import { CHANNEL_RATE_HZ } from '../dsp/channeliser.ts';
+import { peakOffset } from '../dsp/peak.ts';
 
 /** A tenth of a second: short enough that a drifting carrier stays in its bin. */
 export const BLOCK_SAMPLES = CHANNEL_RATE_HZ / 10;
@@ -55,7 +56,7 @@ export class CarrierSearch {
       for (let d = SHOULDER.from; d < SHOULDER.to; d++) shoulders += powers[i - d] + powers[i + d];
       if (power < (SHOULDER.ratio * shoulders) / (2 * (SHOULDER.to - SHOULDER.from))) continue;
       const [below, at, above] = [powers[i - 1], power, powers[i + 1]].map(Math.log);
-      const between = (below - above) / (2 * (below - 2 * at + above)) || 0;
+      const between = peakOffset(below, at, above) || 0;
       lines.push({ frequencyHz: (i - REACH_BINS + between) * BIN_HZ, power });
     }
     return lines.sort((a, b) => b.power - a.power);

@@ -1,5 +1,6 @@
 import type { HomingChannel } from '../../protocol/frame.ts';
 import { type HomingReport, LONGEST_PAUSE_S } from '../../protocol/homing/homer.ts';
+import { decibels } from '../dsp/decibels.ts';
 import type { SampleBuffer } from '../dsp/sample-buffer.ts';
 import { CarrierFollower, type Stretch } from './carrier-follower.ts';
 import { BLOCK_SAMPLES, CarrierSearch, type Line } from './carrier-search.ts';
@@ -14,10 +15,6 @@ const PATIENCE_S = { carrier: 1.5, beacon: 10 };
 const REPORT_SAMPLES = 2 * BLOCK_SAMPLES;
 /** One position that is read against two carriers ends at the same moment on both. */
 const SAME_POSITION_S = 2;
-/** Stands in for no power at all, which has no logarithm. */
-const LEAST_POWER = 1e-20;
-
-export const decibels = (power: number): number => 10 * Math.log10(Math.max(LEAST_POWER, power));
 
 /** Follows the strongest carriers of one channel, and reports on the one that is most like a beacon. */
 export class HomingDemodulator {

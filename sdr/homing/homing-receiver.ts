@@ -1,14 +1,14 @@
-import { CHANNEL_HZ, HOMING_CHANNELS, type HomingChannel } from '../../protocol/frame.ts';
+import { CHANNEL_HZ, CHANNEL_WIDTH_HZ, HOMING_CHANNELS, type HomingChannel } from '../../protocol/frame.ts';
 import type { HomingReport } from '../../protocol/homing/homer.ts';
 import { CHANNEL_RATE_HZ, Channeliser } from '../dsp/channeliser.ts';
+import { decibels } from '../dsp/decibels.ts';
 import { Workspace } from '../dsp/kernels.ts';
-import type { IqStream } from '../samples.ts';
+import { type IqStream, offsetInBandHz, trueRateHz } from '../samples.ts';
 import { BLOCK_SAMPLES } from './carrier-search.ts';
-import { decibels, HomingDemodulator } from './homing-demodulator.ts';
+import { HomingDemodulator } from './homing-demodulator.ts';
 
 /** A carrier that is 50 ppm off, and its highest tone. */
 const SIGNAL_HALF_WIDTH_HZ = 7700;
-const REPORTED_BANDWIDTH_HZ = 25_000;
 /** A shorter gap, such as a lost USB transfer, is only a click in a signal that goes on. */
 const LONGEST_BRIDGED_GAP_S = 1;
 
@@ -26,11 +26,10 @@ export class HomingReceiver {
   private skippedS = 0;
 
   constructor(stream: IqStream) {
-    const crystal = 1 + stream.ppm / 1e6;
     const channels = homingChannelsInBand(stream);
-    this.rateHz = stream.sampleRateHz * crystal;
+    this.rateHz = trueRateHz(stream);
     const requests = channels.map((channel) => ({
-      offsetHz: CHANNEL_HZ[channel] - stream.centreHz * crystal,
+      offsetHz: offsetInBandHz(CHANNEL_HZ[channel], stream),
       historyS: BLOCK_SAMPLES / CHANNEL_RATE_HZ,
       keepsDc: true,
     }));
@@ -61,7 +60,7 @@ export class HomingReceiver {
   status(): { channel: HomingChannel; noiseFloorDbfs: number | null; rejections: number }[] {
     return this.demodulators.map(({ channel, noiseDensity }) => ({
       channel,
-      noiseFloorDbfs: noiseDensity > 0 ? decibels(noiseDensity * REPORTED_BANDWIDTH_HZ) : null,
+      noiseFloorDbfs: noiseDensity > 0 ? decibels(noiseDensity * CHANNEL_WIDTH_HZ) : null,
       rejections: 0,
     }));
   }

@@ -27,14 +27,8 @@ export class MorseDetector {
     const total = (of: (spectrum: AudioSpectrum) => number) => recent.reduce((sum, one) => sum + of(one), 0);
     const tone = Math.max(...TONE_BINS.map((bin) => total(({ powers }) => Math.sqrt(powers[bin]))));
     // Against the carrier, which fades with it.
-    return this.key(
-      tone /
-        Math.max(
-          tone,
-          total(({ carrier }) => carrier),
-          Number.MIN_VALUE,
-        ),
-    );
+    const carrier = total((one) => one.carrier);
+    return this.key(tone / Math.max(tone, carrier, Number.MIN_VALUE));
   }
 
   /** Finishes as if the tone had then stopped. */

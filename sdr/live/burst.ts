@@ -1,10 +1,13 @@
 /** The only way from a frame to samples for real hardware, and so the last word on what may be sent. */
+import type { DscCall } from '../../protocol/dsc/call.ts';
 import { decodeDsc } from '../../protocol/dsc/decode.ts';
+import { EXPANSION_SPECIFIERS } from '../../protocol/dsc/expansion.ts';
 import { bitsOnAir, errorCheck } from '../../protocol/dsc/framing.ts';
 import { CHANNEL_HZ, type DscFrame } from '../../protocol/frame.ts';
 import type { Burst } from '../devices/radio.ts';
 import { modulateDsc } from '../modems/dsc-modulator.ts';
 import type { Waveform } from '../modems/waveform.ts';
+import { crystalRatio } from '../samples.ts';
 
 /** The least rate for which the HackRF's converter is rated. */
 export const BURST_RATE_HZ = 8_000_000;
@@ -16,9 +19,7 @@ const STRIDE = 16;
 const SPLATTER_CORNER_HZ = 5000;
 /** Of the two sections of a fourth-order Butterworth filter, which is flat at both tones. */
 const SPLATTER_QUALITIES = [0.5412, 1.3066];
-/** Those of ITU-R M.821. */
-const EXPANSION_SPECIFIERS = [100, 101, 102, 103, 104, 105, 106];
-const SENDABLE = ['distress-ack', 'distress-relay-ack', 'test-ack'];
+const SENDABLE: readonly DscCall['call'][] = ['distress-ack', 'distress-relay-ack', 'test-ack'];
 
 function isSymbol(symbol: number | null): symbol is number {
   return symbol !== null && Number.isInteger(symbol) && symbol >= 0 && symbol <= 127;
@@ -82,7 +83,7 @@ export function renderWaveform(waveform: Waveform, trueRateHz: number): Int8Arra
 export function renderBurst(frame: DscFrame, ppm: number): Burst {
   const refusal = refusalOf(frame);
   if (refusal) throw new Error(refusal);
-  const crystal = 1 + ppm / 1e6;
+  const crystal = crystalRatio(ppm);
   const samples = renderWaveform(modulateDsc(bitsOnAir(frame)), BURST_RATE_HZ * crystal);
   return {
     sampleRateHz: BURST_RATE_HZ,

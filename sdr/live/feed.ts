@@ -7,6 +7,8 @@ export interface LiveBlock extends IqBlock {
   endMs: number;
 }
 
+type Arrivals = 'nothing' | 'constant' | 'signal';
+
 /** How far the demodulators may fall behind: 38 MB at 9.6 MS/s. */
 const BACKLOG_S = 2;
 /** Even at its lowest gain a converter flickers more often than this. */
@@ -29,7 +31,7 @@ export class Feed {
   private shedding = false;
   private lastValue = -1;
   private constantSamples = 0;
-  private arrivals: 'nothing' | 'constant' | 'signal' = 'nothing';
+  private arrivals: Arrivals = 'nothing';
 
   constructor(sampleRateHz: number, centreHz: number, deliver: (block: LiveBlock) => void) {
     this.sampleRateHz = sampleRateHz;
@@ -85,7 +87,7 @@ export class Feed {
   }
 
   /** The best that has come since the last call. */
-  takeArrivals(): 'nothing' | 'constant' | 'signal' {
+  takeArrivals(): Arrivals {
     const { arrivals } = this;
     this.arrivals = 'nothing';
     return arrivals;

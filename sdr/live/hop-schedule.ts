@@ -71,7 +71,8 @@ export class HopSchedule {
       return this.wanted;
     }
     const lateS = endS - Math.max(this.dueS, holdUntilS);
-    if (lateS >= (inCall ? LONGEST_DELAY_S : busy ? GRACE_S : 0)) {
+    const patienceS = Math.max(inCall ? LONGEST_DELAY_S : 0, busy ? GRACE_S : 0);
+    if (lateS >= patienceS) {
       this.wanted = 'visit';
       this.visitedS = 0;
       this.dueS = endS + PERIOD_S;

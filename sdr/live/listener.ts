@@ -5,7 +5,7 @@ import { decodeFrame, type Message } from '../../protocol/message.ts';
 import { type BandPlan, channelsAt } from '../band-plans.ts';
 import { BandReceiver } from '../band-receiver.ts';
 import { MeasuringTap } from '../measurements/tap.ts';
-import type { IqStream } from '../samples.ts';
+import { crystalRatio, type IqStream } from '../samples.ts';
 import type { LiveBlock } from './feed.ts';
 import { type Figures, Gauges } from './gauges.ts';
 import { HopSchedule } from './hop-schedule.ts';
@@ -111,7 +111,7 @@ export class Listener {
   /** Puts the receiver's true times on the stream's nominal rate, from which they would drift, and counts the messages. */
   private accept(receptions: Reception[]): Reception[] {
     const { ppm } = this.stream;
-    const nominal = receptions.map((heard) => ({ ...heard, offsetS: heard.offsetS * (1 + ppm / 1e6) }));
+    const nominal = receptions.map((heard) => ({ ...heard, offsetS: heard.offsetS * crystalRatio(ppm) }));
     for (const heard of nominal) this.gauges.heard(heard, decodeFrame(heard.frame), ppm);
     return nominal;
   }

@@ -1,4 +1,5 @@
 import FFT from 'fft.js';
+import { decibels } from '../dsp/decibels.ts';
 import type { SampleFormat } from '../samples.ts';
 
 /** 19 kHz to a bin at 9.6 MS/s: less than a channel. */
@@ -63,7 +64,7 @@ export class SpectrumMeter {
     if (this.looks === 0) return null;
     const fullScale = TRANSFORMS_PER_LOOK * (128 * (BINS / 2)) ** 2;
     const inDbfs = (power: Float64Array, count: number): number[] =>
-      Array.from(power, (value) => Math.max(FLOOR_DBFS, Math.round(10 * Math.log10(value / count / fullScale))));
+      Array.from(power, (value) => Math.max(FLOOR_DBFS, Math.round(decibels(value / count / fullScale))));
     const levels = {
       meanDbfs: inDbfs(this.sum, this.looks),
       peakDbfs: inDbfs(this.peak, 1),

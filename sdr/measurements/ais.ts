@@ -3,7 +3,8 @@ import { unarmour } from '../../protocol/ais/armour.ts';
 import { AIS_BIT_RATE, FLAG, packetLevels, TRAINING_BITS } from '../../protocol/ais/hdlc.ts';
 import type { AisFrame } from '../../protocol/frame.ts';
 import type { AisMeasurement, DeviationPart } from '../../protocol/measurement.ts';
-import { LEAD_BITS, modulateAis } from '../modems/ais-modulator.ts';
+import { modulateAis } from '../modems/ais-modulator.ts';
+import { RISE_BITS } from '../modems/ais-packet.ts';
 import { measurePower } from './ais-power.ts';
 import { COVERAGE, coefficient, type Fit, fitLinear } from './fitting.ts';
 import { narrowed } from './narrowed.ts';
@@ -61,10 +62,10 @@ function deviations(
 export function measureAis(signal: Signal, frame: AisFrame, roughHz: number): AisMeasurement | null {
   const message = unarmour(frame);
   const [levels, waveform] = [packetLevels(message), modulateAis(message)];
-  const ideal: PhaseAt = (bit) => waveform.phaseAt((LEAD_BITS + bit) * BIT_S);
+  const ideal: PhaseAt = (bit) => waveform.phaseAt((RISE_BITS + bit) * BIT_S);
   const steadyFrom = (slotS: number): [number, number] => [
-    slotS + (LEAD_BITS + TRAINING_BITS) * BIT_S,
-    slotS + (LEAD_BITS + levels.length - 1) * BIT_S,
+    slotS + (RISE_BITS + TRAINING_BITS) * BIT_S,
+    slotS + (RISE_BITS + levels.length - 1) * BIT_S,
   ];
   const narrow = narrowed(signal, roughHz, RATE_HZ, steadyFrom(signal.startS));
   if (!narrow) return null;
@@ -72,7 +73,7 @@ export function measureAis(signal: Signal, frame: AisFrame, roughHz: number): Ai
   const heardFrom =
     (slotS: number): PhaseAt =>
     (bit) => {
-      const at = (slotS + (LEAD_BITS + bit) * BIT_S) * rateHz;
+      const at = (slotS + (RISE_BITS + bit) * BIT_S) * rateHz;
       return radians[Math.floor(at)] + (at % 1) * (radians[Math.floor(at) + 1] - radians[Math.floor(at)]);
     };
 
@@ -99,7 +100,7 @@ export function measureAis(signal: Signal, frame: AisFrame, roughHz: number): Ai
   const carrierHz = roughHz + slope.value / (TURN * BIT_S);
   const upright: PhaseAt = (bit) => Math.sign(scale) * (heardFrom(slotS)(bit) - slope.value * bit);
   const isWrong = (bit: number) => levels[bit] * turned(upright, bit + 0.5, 0.5) < -WRONG_WAY_RADIANS;
-  const endBit = LEAD_BITS + levels.length;
+  const endBit = RISE_BITS + levels.length;
   const whole: [number, number] = [slotS - 16 * BIT_S, slotS + (endBit + 24) * BIT_S];
   return {
     kind: 'ais',

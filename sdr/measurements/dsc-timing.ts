@@ -2,12 +2,8 @@
 import { DSC_BIT_RATE, ONE_TONE_HZ, ZERO_TONE_HZ } from '../../protocol/dsc/framing.ts';
 import type { Estimate } from '../../protocol/measurement.ts';
 import { coefficient, fitLinear } from './fitting.ts';
+import type { Phase } from './narrowed.ts';
 import { highestBy, steps, TURN } from './signal.ts';
-
-export interface Phase {
-  radians: Float64Array;
-  rateHz: number;
-}
 
 export interface BitClock {
   firstS: number;

@@ -1,8 +1,9 @@
 /** Each tone's frequency and swing, and the bit rate, from a sinusoid fitted to every run of equal bits. */
 import { ONE_TONE_HZ, ZERO_TONE_HZ } from '../../protocol/dsc/framing.ts';
 import type { DscMeasurement } from '../../protocol/measurement.ts';
-import type { BitClock, Phase } from './dsc-timing.ts';
+import type { BitClock } from './dsc-timing.ts';
 import { coefficient, fitLinear, weightedMean, widened } from './fitting.ts';
+import type { Phase } from './narrowed.ts';
 import { type Run, runsOf } from './runs.ts';
 import { steps, TURN } from './signal.ts';
 

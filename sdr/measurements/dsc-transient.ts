@@ -1,10 +1,10 @@
 /** The carrier's frequency from switch-on to switch-off (EN 303 132 8.5). */
 import type { CurvePoint, DscMeasurement } from '../../protocol/measurement.ts';
 import { COVERAGE } from './fitting.ts';
-import { filtered, indices, meanPower, noisePower, type Samples, type Signal, shifted, steps, TURN } from './signal.ts';
+import { around, indices, meanPower, noisePower, type Samples, type Signal, steps, TURN } from './signal.ts';
 
 /** The mask reaches 25 kHz, and the modulation a little further. */
-const BAND = { passHz: 30_000, stopHz: 38_000, rateHz: 96_000 };
+const BAND = { passHz: 30_000, stopHz: 38_000, leastRateHz: 96_000 };
 /** 8.5.1: a transmitter is on above this share of its power. */
 const ON_SHARE = 0.001;
 /** Noise that is averaged over EDGE.windowS stays below this many times its mean. */
@@ -34,8 +34,8 @@ export function measureTransient(
   span: [number, number],
   deviationHz: number,
 ): DscMeasurement['transient'] {
-  if (carrierHz - BAND.passHz < signal.lowHz || carrierHz + BAND.passHz > signal.highHz) return null;
-  const samples = filtered(shifted(signal, carrierHz), BAND.passHz, BAND.stopHz, BAND.rateHz);
+  const samples = around(signal, carrierHz, BAND);
+  if (!samples) return null;
   const [noise, onPower] = [noisePower(samples), ON_SHARE * meanPower(samples, ...span)];
   const isOff = (timeS: number) =>
     meanPower(samples, timeS - EDGE.windowS / 2, timeS + EDGE.windowS / 2) < Math.max(onPower, ABOVE_NOISE * noise);

@@ -2,11 +2,11 @@
 import { bitsOnAir, DOT_BITS, DSC_BIT_RATE } from '../../protocol/dsc/framing.ts';
 import type { DscFrame } from '../../protocol/frame.ts';
 import type { DscMeasurement, Estimate } from '../../protocol/measurement.ts';
-import { findBitClock, type Phase } from './dsc-timing.ts';
+import { findBitClock } from './dsc-timing.ts';
 import { measureTones } from './dsc-tones.ts';
 import { measureTransient } from './dsc-transient.ts';
 import { fitLinear, weightedMean, widened } from './fitting.ts';
-import { narrowed } from './narrowed.ts';
+import { narrowed, type Phase } from './narrowed.ts';
 import { type Signal, steps, TURN } from './signal.ts';
 import { channelPowers } from './spectra.ts';
 

@@ -1,4 +1,4 @@
-import { BYTES_PER_SAMPLE, type IqBlock, type SampleFormat } from '../samples.ts';
+import { endSampleOf, type IqBlock, type SampleFormat } from '../samples.ts';
 import { indices, quietSpan, type Samples } from './signal.ts';
 
 const FORMATS = {
@@ -21,9 +21,10 @@ export function planesOf(
   const samples = { i: new Float32Array(to - from), q: new Float32Array(to - from), rateHz };
   let atRails = 0;
   for (const [part, plane] of [samples.i, samples.q].entries()) {
-    for (const { firstSample, bytes } of blocks) {
+    for (const block of blocks) {
+      const { firstSample, bytes } = block;
       const values = new Values(bytes.buffer as ArrayBuffer);
-      const end = Math.min(to, firstSample + bytes.length / BYTES_PER_SAMPLE[format]);
+      const end = Math.min(to, endSampleOf(block, format));
       for (let n = Math.max(from, firstSample); n < end; n++) {
         const value = (values[2 * (n - firstSample) + part] - middle) / fullScale;
         plane[n - from] = Number.isFinite(value) ? value : 0;

@@ -1,5 +1,6 @@
 /** One transmission with quiet on either side, and the arithmetic that the measurements share. */
 import type { CurvePoint } from '../../protocol/measurement.ts';
+import { decibels } from '../dsp/decibels.ts';
 import { designLowPass } from '../dsp/low-pass.ts';
 
 export interface Samples {
@@ -23,10 +24,14 @@ export interface Signal extends Samples {
   clipped: boolean;
 }
 
+export interface Band {
+  passHz: number;
+  stopHz: number;
+  leastRateHz: number;
+}
+
 /** Well under the deepest limit, which is -70 dBc. */
 const STOP_BAND_DB = 80;
-/** Below a carrier-to-noise ratio of 12 dB the phase slips whole turns. */
-export const MOST_NOISE_SHARE = 1 / 16;
 export const TURN = 2 * Math.PI;
 
 /** Moves `centreHz` to zero, in place. */
@@ -48,7 +53,7 @@ export function shifted({ i, q, rateHz }: Samples, centreHz: number): Samples {
 }
 
 /** Filters without delay, and changes the rate by a whole factor to between `leastRateHz` and twice that. */
-export function filtered(input: Samples, passHz: number, stopHz: number, leastRateHz: number): Samples {
+export function filtered(input: Samples, { passHz, stopHz, leastRateHz }: Band): Samples {
   const [up, down] = [Math.ceil(leastRateHz / input.rateHz), Math.max(1, Math.floor(input.rateHz / leastRateHz))];
   const { taps, tapCount, centre } = designLowPass({ passHz, stopHz, attenuationDb: STOP_BAND_DB }, input.rateHz, up);
   const [i, q] = [input.i, input.q].map((plane) => {
@@ -64,6 +69,15 @@ export function filtered(input: Samples, passHz: number, stopHz: number, leastRa
     return output;
   });
   return { i, q, rateHz: (input.rateHz * up) / down };
+}
+
+/** The band about a carrier, moved to zero. Null unless all of it was received. */
+export function around(signal: Signal, carrierHz: number, band: Band): Samples | null {
+  return isReceived(signal, carrierHz, band.passHz) ? filtered(shifted(signal, carrierHz), band) : null;
+}
+
+export function isReceived({ lowHz, highHz }: Signal, centreHz: number, halfWidthHz: number): boolean {
+  return centreHz - halfWidthHz >= lowHz && centreHz + halfWidthHz <= highHz;
 }
 
 /** The samples from one time to another, as far as there are any. */
@@ -94,19 +108,12 @@ export function noisePower(samples: Samples): number {
   return meanPower(samples, ...quietSpan(samples));
 }
 
-export function unwrappedPhase({ i, q }: Samples): Float64Array {
-  const phase = new Float64Array(i.length);
-  for (let n = 1; n < i.length; n++)
-    phase[n] = phase[n - 1] + Math.atan2(q[n] * i[n - 1] - i[n] * q[n - 1], i[n] * i[n - 1] + q[n] * q[n - 1]);
-  return phase;
-}
-
-/** Stands for "nothing" on a scale of decibels. */
+/** The foot of every curve: -120 dB. */
 const LEAST_POWER = 1e-12;
 
 /** From ratios of power. */
 export function decibelPoint(x: number, power: number, least: number, most: number): CurvePoint {
-  const db = (ratio: number) => 10 * Math.log10(Math.max(LEAST_POWER, ratio));
+  const db = (ratio: number) => decibels(Math.max(LEAST_POWER, ratio));
   return { x, y: db(power), least: db(least), most: db(most) };
 }
 

@@ -1,8 +1,10 @@
 /** The spectrum of a transmission, down to where the receiver's own noise and faults hide it. */
+import FFT from 'fft.js';
 import type { CurvePoint } from '../../protocol/measurement.ts';
 import {
   decibelPoint,
   indices,
+  isReceived,
   meanPower,
   quietSpan,
   type Samples,
@@ -22,29 +24,6 @@ const HANN = [0.5, -0.5];
 const HANN_BINS = 1.44;
 const BLACKMAN_HARRIS = [0.35875, -0.48829, 0.14128, -0.01168];
 
-function transform(real: Float64Array, imaginary: Float64Array): void {
-  const size = real.length;
-  for (let n = 1, reversed = 0; n < size; n++) {
-    let bit = size >> 1;
-    for (; reversed & bit; bit >>= 1) reversed ^= bit;
-    reversed ^= bit;
-    if (n < reversed) for (const plane of [real, imaginary]) [plane[n], plane[reversed]] = [plane[reversed], plane[n]];
-  }
-  for (let half = 1; half < size; half *= 2) {
-    for (let k = 0; k < half; k++) {
-      const [cos, sin] = [Math.cos((Math.PI * k) / half), -Math.sin((Math.PI * k) / half)];
-      for (let a = k, b = k + half; a < size; a += 2 * half, b += 2 * half) {
-        const x = real[b] * cos - imaginary[b] * sin;
-        const y = real[b] * sin + imaginary[b] * cos;
-        real[b] = real[a] - x;
-        imaginary[b] = imaginary[a] - y;
-        real[a] += x;
-        imaginary[a] += y;
-      }
-    }
-  }
-}
-
 /** The mean and the peak over windows that overlap by three quarters. A steady tone reads its own power. */
 function analyse(samples: Samples, span: [number, number], series: readonly number[], windowS: number) {
   const length = Math.round(windowS * samples.rateHz);
@@ -55,19 +34,19 @@ function analyse(samples: Samples, span: [number, number], series: readonly numb
       0,
     ),
   );
-  const [mean, peak, real, imaginary] = Array.from({ length: 4 }, () => new Float64Array(size));
+  const fft = new FFT(size);
+  const [input, output] = [new Float64Array(2 * size), new Float64Array(2 * size)];
+  const [mean, peak] = [new Float64Array(size), new Float64Array(size)];
   const [from, to] = indices(samples, ...span);
   const starts = steps(from, to - length, Math.round(length / 4));
   for (const start of starts) {
-    real.fill(0, length);
-    imaginary.fill(0, length);
     for (let n = 0; n < length; n++) {
-      real[n] = window[n] * samples.i[start + n];
-      imaginary[n] = window[n] * samples.q[start + n];
+      input[2 * n] = window[n] * samples.i[start + n];
+      input[2 * n + 1] = window[n] * samples.q[start + n];
     }
-    transform(real, imaginary);
+    fft.transform(output, input);
     for (let n = 0; n < size; n++) {
-      const power = real[n] ** 2 + imaginary[n] ** 2;
+      const power = output[2 * n] ** 2 + output[2 * n + 1] ** 2;
       mean[n] += power / starts.length;
       peak[n] = Math.max(peak[n], power);
     }
@@ -87,12 +66,14 @@ function analyse(samples: Samples, span: [number, number], series: readonly numb
 function offsets(signal: Signal, carrierHz: number, offsetsHz: number[], halfWidthHz: number) {
   const imageHz = 2 * (signal.tunedHz - carrierHz);
   return offsetsHz
-    .filter((hz) => carrierHz + hz - halfWidthHz >= signal.lowHz && carrierHz + hz + halfWidthHz <= signal.highHz)
+    .filter((hz) => isReceived(signal, carrierHz + hz, halfWidthHz))
     .map((hz) => ({ hz, own: Math.abs(hz - imageHz) < halfWidthHz + SIGNAL_HALF_WIDTH_HZ ? OWN_IMAGE : OWN_SPURS }));
 }
 
 /** EN 303 132 annex B: the measuring receiver is 16 kHz wide. */
 const CHANNEL_HALF_WIDTH_HZ = 8000;
+/** Short enough that the quiet span holds a dozen windows. */
+const CHANNEL_WINDOW_S = 0.003;
 /** Three standard deviations of the noise in that band, measured over the quiet span. */
 const FLOOR_DOUBT = 0.35;
 /** Half a decibel, for the ripple of the receiver's filters. */
@@ -101,7 +82,9 @@ const RIPPLE = 1.12;
 /** The mean power in a channel's width, less the noise, against its offset from the carrier. */
 export function channelPowers(signal: Signal, carrierHz: number, span: [number, number]): CurvePoint[] {
   const centred = shifted(signal, carrierHz);
-  const [heard, quiet] = [span, quietSpan(centred)].map((part) => analyse(centred, part, BLACKMAN_HARRIS, 0.003));
+  const [heard, quiet] = [span, quietSpan(centred)].map((part) =>
+    analyse(centred, part, BLACKMAN_HARRIS, CHANNEL_WINDOW_S),
+  );
   const carrier = heard.sum(-2 * CHANNEL_HALF_WIDTH_HZ, 2 * CHANNEL_HALF_WIDTH_HZ);
   return offsets(signal, carrierHz, steps(-35_000, 35_000, 1000), CHANNEL_HALF_WIDTH_HZ).map(({ hz, own }) => {
     const [power, floor] = [heard, quiet].map(

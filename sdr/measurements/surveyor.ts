@@ -6,7 +6,7 @@ import { CHANNEL_RATE_HZ, Channeliser } from '../dsp/channeliser.ts';
 import { Workspace } from '../dsp/kernels.ts';
 import type { SampleBuffer } from '../dsp/sample-buffer.ts';
 import { HomingDemodulator } from '../homing/homing-demodulator.ts';
-import type { IqStream } from '../samples.ts';
+import { type IqStream, offsetInBandHz, trueRateHz } from '../samples.ts';
 import { measureSweptTone } from './swept-tone.ts';
 
 /** Four of the slowest sweeps, and within the 2.4 s that the detector has just found to be sweeps. */
@@ -53,16 +53,15 @@ export class Surveyor {
   private sweptReports = 0;
 
   constructor(stream: IqStream) {
-    const crystal = 1 + stream.ppm / 1e6;
     const channels = channelsAt(stream.centreHz, stream.sampleRateHz).filter(
       (channel) => channel === '2006' || isHomingChannel(channel),
     );
     const requests = channels.map((channel) => ({
-      offsetHz: CHANNEL_HZ[channel] - stream.centreHz * crystal,
+      offsetHz: offsetInBandHz(CHANNEL_HZ[channel], stream),
       historyS: TONE_S,
       keepsDc: channel !== '2006',
     }));
-    this.channeliser = new Channeliser(new Workspace(), stream.format, stream.sampleRateHz * crystal, requests);
+    this.channeliser = new Channeliser(new Workspace(), stream.format, trueRateHz(stream), requests);
     const { outputs } = this.channeliser;
     this.tagChannel = outputs[channels.indexOf('2006')];
     this.homing = channels.flatMap((channel, i) =>
@@ -95,11 +94,11 @@ export class Surveyor {
   private measure({ channel, sweep, signal }: HomingReport, iq: SampleBuffer): void {
     // The first report may come while the start of the transmission is still among the samples.
     if (!sweep || this.sweptReports++ === 0) return;
-    const planes = [0, 1].map((plane) => iq.view(plane, iq.end - TONE_S * CHANNEL_RATE_HZ, iq.end));
+    const [i, q] = [0, 1].map((plane) => iq.view(plane, iq.end - TONE_S * CHANNEL_RATE_HZ, iq.end));
     this.homer = {
       channel,
       carrierErrorHz: { value: signal.frequencyErrorHz, uncertainty: CARRIER_DOUBT_HZ },
-      tone: measureSweptTone(planes, CHANNEL_RATE_HZ, signal.frequencyErrorHz, sweep),
+      tone: measureSweptTone({ i, q, rateHz: CHANNEL_RATE_HZ }, signal.frequencyErrorHz, sweep),
     };
   }
 }

@@ -1,6 +1,9 @@
 /** Measures a homer's envelope pulse by pulse, as RTCM 11901.1, B.3.5.1.9 does on an oscilloscope. */
+import type { Sweep } from '../../protocol/homing/homer.ts';
 import type { Estimate } from '../../protocol/measurement.ts';
 import type { SweptToneMeasurement } from '../../protocol/survey.ts';
+import { COVERAGE } from './fitting.ts';
+import { type Samples, shifted } from './signal.ts';
 
 /** The carrier's phase is taken over this long, which holds twelve cycles of the lowest tone. */
 const PHASE_S = 0.04;
@@ -25,14 +28,15 @@ const mean = (values: readonly number[]): number => values.reduce((sum, value) =
 
 function estimate(values: readonly number[], method: number): Estimate {
   const value = mean(values);
-  return { value, uncertainty: method + 3 * Math.sqrt(mean(values.map((one) => (one - value) ** 2)) / values.length) };
+  return {
+    value,
+    uncertainty: method + COVERAGE * Math.sqrt(mean(values.map((one) => (one - value) ** 2)) / values.length),
+  };
 }
 
 /** Against the carrier's own phase, since noise would lift the troughs of a plain magnitude. Null if it is too weak. */
-function envelopeOf(re: Float32Array, im: Float32Array, rateHz: number, carrierHz: number): Float32Array | null {
-  const turn = (i: number) => (2 * Math.PI * carrierHz * i) / rateHz;
-  const x = re.map((value, i) => value * Math.cos(turn(i)) + im[i] * Math.sin(turn(i)));
-  const y = im.map((value, i) => value * Math.cos(turn(i)) - re[i] * Math.sin(turn(i)));
+function envelopeOf(samples: Samples, carrierHz: number): Float32Array | null {
+  const { i: x, q: y, rateHz } = shifted(samples, carrierHz);
   const length = Math.round(PHASE_S * rateHz);
   for (let from = 0; from < x.length; from += length) {
     const [sumX, sumY] = [x, y].map((plane) => plane.subarray(from, from + length).reduce((sum, one) => sum + one, 0));
@@ -67,14 +71,9 @@ function pulsesIn(envelope: Float32Array, rateHz: number): Pulse[] {
 }
 
 /** Null unless the samples hold two whole sweeps, well above the noise. */
-export function measureSweptTone(
-  [re, im]: Float32Array[],
-  rateHz: number,
-  carrierHz: number,
-  rough: { upward: boolean; lowHz: number; highHz: number },
-): SweptToneMeasurement | null {
-  const envelope = envelopeOf(re, im, rateHz, carrierHz);
-  const pulses = envelope ? pulsesIn(envelope, rateHz) : [];
+export function measureSweptTone(samples: Samples, carrierHz: number, rough: Sweep): SweptToneMeasurement | null {
+  const envelope = envelopeOf(samples, carrierHz);
+  const pulses = envelope ? pulsesIn(envelope, samples.rateHz) : [];
   const flyback = (i: number) => (rough.upward ? 1 : -1) * (pulses[i - 1].hz - pulses[i + 1].hz);
   const turns: number[] = [];
   for (let i = 1; i + 1 < pulses.length; i++) {
@@ -108,10 +107,12 @@ export function measureSweptTone(
   // A flyback is placed only to within the longest pulse.
   const doubtS = 1 / mean(lows);
   const doubtHz = METHOD.hz + doubtS * sweepsPerS * (mean(highs) - mean(lows));
-  const third = (n: number) =>
-    sweeps.flatMap(({ own, fromS, toS }) =>
-      own.filter(({ atS }) => Math.floor((3 * (atS - fromS)) / (toS - fromS)) === n),
-    );
+  const dutiesIn = (third: number) =>
+    sweeps
+      .flatMap(({ own, fromS, toS }) =>
+        own.filter(({ atS }) => Math.floor((3 * (atS - fromS)) / (toS - fromS)) === third),
+      )
+      .map(({ duty }) => duty);
   const factors = sweeps.map(({ own }) => {
     const [peak, trough] = [mean(own.map((pulse) => pulse.peak)), Math.abs(mean(own.map((pulse) => pulse.trough)))];
     return (peak - trough) / (peak + trough);
@@ -120,12 +121,7 @@ export function measureSweptTone(
     lowHz: estimate(lows, doubtHz),
     highHz: estimate(highs, doubtHz),
     sweepsPerS: { value: sweepsPerS, uncertainty: (2 * doubtS * sweepsPerS) / spanS },
-    dutyCycles: [0, 1, 2].map((n) =>
-      estimate(
-        third(n).map(({ duty }) => duty),
-        METHOD.duty,
-      ),
-    ),
+    dutyCycles: [0, 1, 2].map((third) => estimate(dutiesIn(third), METHOD.duty)),
     modulationFactor: estimate(factors, METHOD.factor),
   };
 }

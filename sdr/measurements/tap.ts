@@ -1,6 +1,6 @@
 import { CHANNEL_HZ, channelOf, type Reception } from '../../protocol/frame.ts';
 import { decodeFrame, type Message } from '../../protocol/message.ts';
-import { BYTES_PER_SAMPLE, type IqBlock, type IqStream } from '../samples.ts';
+import { endSampleOf, type IqBlock, type IqStream, offsetInBandHz, trueRateHz } from '../samples.ts';
 import { measureAis } from './ais.ts';
 import { measureDsc } from './dsc.ts';
 import { planesOf } from './planes.ts';
@@ -30,12 +30,12 @@ export class MeasuringTap {
   constructor(stream: IqStream, wanted: (message: Message) => boolean) {
     this.stream = stream;
     this.wanted = wanted;
-    this.rateHz = stream.sampleRateHz * (1 + stream.ppm / 1e6);
+    this.rateHz = trueRateHz(stream);
   }
 
   /** `receptions` are what the receiver made of this block. */
   push(block: IqBlock, receptions: readonly Reception[]): Reception[] {
-    const endSample = block.firstSample + block.bytes.length / BYTES_PER_SAMPLE[this.stream.format];
+    const endSample = endSampleOf(block, this.stream.format);
     this.history.push({ ...block, bytes: new Uint8Array(block.bytes), endSample });
     const ready = this.release(receptions, endSample / this.rateHz);
     this.history = this.history.filter((old) => old.endSample > endSample - HISTORY_S * this.rateHz);
@@ -84,11 +84,12 @@ export class MeasuringTap {
     const from = Math.max(history[first].firstSample, Math.floor((offsetS - before) * rateHz));
     const to = Math.min(history[last].endSample, Math.ceil((offsetS + durationS + after) * rateHz));
     const { clipped, ...raw } = planesOf(history.slice(first, last + 1), stream.format, [from, to], rateHz);
-    const tunedHz = history[first].centreHz * (1 + stream.ppm / 1e6) - CHANNEL_HZ[channel];
+    const tunedHz = -offsetInBandHz(CHANNEL_HZ[channel], { ...stream, centreHz: history[first].centreHz });
     shift(raw, -tunedHz);
-    const passHz = rateHz < 2 * WIDE_RATE_HZ ? rateHz / 2 : PASS_HZ[frame.kind];
+    const isWide = rateHz >= 2 * WIDE_RATE_HZ;
+    const passHz = isWide ? PASS_HZ[frame.kind] : rateHz / 2;
     return {
-      ...(passHz === rateHz / 2 ? raw : filtered(raw, passHz, WIDE_RATE_HZ - passHz, WIDE_RATE_HZ)),
+      ...(isWide ? filtered(raw, { passHz, stopHz: WIDE_RATE_HZ - passHz, leastRateHz: WIDE_RATE_HZ }) : raw),
       startS: offsetS - from / rateHz,
       streamS: from / rateHz,
       lowHz: Math.max(-passHz, tunedHz - FLAT_SHARE * rateHz),

@@ -8,6 +8,7 @@ import type { SampleBuffer } from '../dsp/sample-buffer.ts';
 import { findAudioPreamble } from './ais-audio-preamble.ts';
 import { AudioBurstReader } from './ais-audio-reader.ts';
 import { MAX_BITS, PREAMBLE_BITS, RISE_BITS, SAMPLE_RATE_HZ, SAMPLES_PER_BIT } from './ais-packet.ts';
+import { unmeasured } from './demodulator.ts';
 
 /** Half way down at half the bit rate and a little more: a discriminator's noise grows with frequency. */
 const FILTER: LowPass = { passHz: 3500, stopHz: 7000, attenuationDb: 50 };
@@ -48,7 +49,7 @@ export class AisAudioDemodulator {
         frame: { kind: 'ais', channel: null, ...armour(packet.message), repaired },
         offsetS: beginningS(start + preamble.position),
         durationS: (RISE_BITS + packet.bitCount) / AIS_BIT_RATE,
-        signal: { levelDbfs: null, snrDb: null, frequencyErrorHz: null },
+        signal: unmeasured(),
       });
       this.position += (packet.bitCount - RISE_BITS) * SAMPLES_PER_BIT;
     }

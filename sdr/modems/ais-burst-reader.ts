@@ -164,6 +164,6 @@ export class BurstReader {
     const gain = this.trellis.survivors.metric(best, end) / end;
     const energyPerBit = this.cutter.energy(0, end * SAMPLES_PER_BIT) / end;
     const unexplained = Math.max(energyPerBit - (gain * gain) / SAMPLES_PER_BIT, 1e-3 * energyPerBit);
-    return (2 * gain * this.cutter.noiseShare) / unexplained;
+    return (2 * gain * this.cutter.filter.noiseShare) / unexplained;
   }
 }

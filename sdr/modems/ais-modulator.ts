@@ -1,5 +1,6 @@
 import type { Bits } from '../../protocol/ais/armour.ts';
 import { AIS_BIT_RATE, packetLevels } from '../../protocol/ais/hdlc.ts';
+import { RISE_BITS } from './ais-packet.ts';
 import { rampedEnvelope, type Waveform } from './waveform.ts';
 
 /** The nominal values are those of ITU-R M.1371, annex 2, 2.3. Others model a transmitter that is off. */
@@ -12,8 +13,7 @@ export interface AisModulation {
 
 const NOMINAL: AisModulation = { index: 0.5, bandwidthTime: 0.4, bitRate: AIS_BIT_RATE, polarity: 1 };
 /** A slot gives eight bits to the rise, and the power must be up after six (annex 2, table 6). */
-export const LEAD_BITS = 8;
-const RISE_BITS = 6;
+const RAMP_BITS = 6;
 const FALL_BITS = 4;
 /** The phase is tabulated this finely, and interpolated between. */
 const STEPS_PER_BIT = 32;
@@ -37,10 +37,10 @@ export function modulateAis(message: Bits, changes: Partial<AisModulation> = {})
   const { index, bandwidthTime, bitRate, polarity } = { ...NOMINAL, ...changes };
   const levels = packetLevels(message);
   const pulse = frequencyPulse(bandwidthTime);
-  const totalBits = LEAD_BITS + levels.length + FALL_BITS;
+  const totalBits = RISE_BITS + levels.length + FALL_BITS;
   const phase = new Float64Array(totalBits * STEPS_PER_BIT + 2);
   levels.forEach((level, bit) => {
-    const start = (LEAD_BITS + bit - GAUSSIAN_SPAN_BITS) * STEPS_PER_BIT + 1;
+    const start = (RISE_BITS + bit - GAUSSIAN_SPAN_BITS) * STEPS_PER_BIT + 1;
     for (let i = 0; i < pulse.length; i++) phase[start + i] += Math.PI * index * polarity * level * pulse[i];
   });
   for (let i = 1; i < phase.length; i++) phase[i] += phase[i - 1];
@@ -48,7 +48,7 @@ export function modulateAis(message: Bits, changes: Partial<AisModulation> = {})
   return {
     durationS,
     bitRate,
-    amplitudeAt: rampedEnvelope(durationS, RISE_BITS / bitRate, FALL_BITS / bitRate),
+    amplitudeAt: rampedEnvelope(durationS, RAMP_BITS / bitRate, FALL_BITS / bitRate),
     phaseAt(timeS) {
       const at = Math.min(Math.max(timeS, 0), durationS) * bitRate * STEPS_PER_BIT;
       const step = Math.floor(at);

@@ -1,6 +1,7 @@
 import type { Bits } from '../../protocol/ais/armour.ts';
 import {
   AIS_BIT_RATE,
+  FCS_BITS,
   FLAG,
   frameCheckSequence,
   packetLevels,
@@ -25,7 +26,6 @@ export const MAX_SLOTS = 5;
 export const RISE_BITS = 8;
 export const MAX_BITS = MAX_SLOTS * SLOT_BITS;
 
-const FCS_BITS = 16;
 /** Type, repeat indicator and sender, made up to whole bytes: a safety text with nothing in it. */
 const SHORTEST_MESSAGE_BITS = 40;
 

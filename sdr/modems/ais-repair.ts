@@ -10,6 +10,8 @@ import { levelsOf, type Path, type Survivors } from './ais-survivors.ts';
 const LEAST_SHARE = 0.006;
 /** A reading this unlikely is not worth keeping in the list. */
 const MOST_COST = Math.log(10_000);
+/** A detour that costs this much adds under a thousandth to the doubt. */
+const NEGLIGIBLE_COST = 8;
 /** The probabilities are estimates. However wrong they are, no burst gets more tries than this. */
 const MOST_TRIES = 64;
 
@@ -25,7 +27,7 @@ export function doubtOf(survivors: Survivors, best: Path, end: number, logOddsPe
   let doubt = 0;
   for (let bit = PREAMBLE_BITS; bit < end; bit++) {
     const cost = logOddsPerUnit * survivors.detourCost(best, bit);
-    if (cost < 8) doubt += Math.log1p(Math.exp(-cost));
+    if (cost < NEGLIGIBLE_COST) doubt += Math.log1p(Math.exp(-cost));
   }
   return doubt;
 }

@@ -24,6 +24,8 @@ const HOP = 8 * SAMPLES_PER_BIT;
 const TAPER = SPECTRUM_BINS / 2;
 /** A radio that is 50 ppm off, hearing a transmitter that is 1.5 kHz off. */
 const MAX_OFFSET_HZ = 9900;
+/** The training sequence's side lines are 2400 Hz from its carrier. */
+const SIDE_LINE_BINS = 8;
 /** The weakest packet that can be read has about 0.45 of its power in the lines. Noise gets here ten times a second. */
 const LEAST_LINE_SHARE = 0.28;
 /** That packet's preamble explains about 0.55 of the energy. Noise gets here ten times a minute. */
@@ -127,6 +129,6 @@ export class PreambleSearch {
 
 function lineSize(powers: Float32Array, spectrum: number, bin: number): number {
   const at = SPECTRA_AT_ONCE * bin + spectrum;
-  const apart = 8 * SPECTRA_AT_ONCE;
+  const apart = SIDE_LINE_BINS * SPECTRA_AT_ONCE;
   return Math.sqrt(powers[at - apart] + powers[at] + powers[at + apart]);
 }

@@ -1,4 +1,7 @@
-import type { Reception } from '../../protocol/frame.ts';
+import type { Reception, SignalQuality } from '../../protocol/frame.ts';
+
+/** FM audio says nothing of the signal that it came from. */
+export const unmeasured = (): SignalQuality => ({ levelDbfs: null, snrDb: null, frequencyErrorHz: null });
 
 /** Turns one channel's samples into frames. Its times are those of the buffer that it reads. */
 export interface Demodulator {

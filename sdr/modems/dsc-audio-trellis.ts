@@ -1,5 +1,6 @@
+import { Filter } from '../dsp/filter.ts';
 import type { Workspace } from '../dsp/kernels.ts';
-import { designLowPass, type FilterBank, type LowPass } from '../dsp/low-pass.ts';
+import type { LowPass } from '../dsp/low-pass.ts';
 import { movingMean } from '../dsp/moving-mean.ts';
 import { peakOffset } from '../dsp/peak.ts';
 import type { SampleBuffer } from '../dsp/sample-buffer.ts';
@@ -27,20 +28,17 @@ const LOUDNESS_REACH = 20 * TRELLIS_SAMPLES_PER_BIT;
 
 /** Reads audio with the tone trellis, which gains on a bit-by-bit detector wherever the tone's phase is continuous. */
 export class DscAudioTrellis {
-  private readonly workspace: Workspace;
   private readonly audio: SampleBuffer;
   private readonly trellis: ToneTrellis;
-  private readonly bank: FilterBank;
+  private readonly interpolator: Filter;
   private readonly zeros: Float32Array;
   private readonly samples: Float32Array;
 
   constructor(workspace: Workspace, audio: SampleBuffer) {
-    this.workspace = workspace;
     this.audio = audio;
     // The audio goes in as Q, and so is matched by the tone itself.
     this.trellis = new ToneTrellis(workspace, MAX_CALL_BITS, (tone) => [0, tone]);
-    const bank = designLowPass(INTERPOLATOR, audio.shape.rateHz, PHASES);
-    this.bank = { ...bank, taps: workspace.floatsFrom(bank.taps) };
+    this.interpolator = new Filter(workspace, INTERPOLATOR, audio.shape.rateHz, PHASES);
     this.zeros = workspace.floats(MAX_CALL_BITS * TRELLIS_SAMPLES_PER_BIT);
     this.samples = workspace.floats(MAX_CALL_BITS * TRELLIS_SAMPLES_PER_BIT);
   }
@@ -53,27 +51,18 @@ export class DscAudioTrellis {
   }
 
   private score(start: number, bitCount: number): number {
-    const { taps, tapCount, phases, centre } = this.bank;
     const samples = this.samples.subarray(0, bitCount * TRELLIS_SAMPLES_PER_BIT);
     const position = start - STEP / 2;
-    const from = this.audio.address(0, Math.floor(position) - centre);
+    const from = this.audio.address(0, Math.floor(position) - this.interpolator.centre);
     const fraction = position - Math.floor(position);
-    this.workspace.kernels.resample(
-      from,
-      fraction,
-      STEP,
-      taps.byteOffset,
-      tapCount,
-      phases,
-      samples.byteOffset,
-      samples.length,
-    );
+    this.interpolator.apply(from, fraction, STEP, samples.byteOffset, samples.length);
     const offsets = movingMean(samples, OFFSET_REACH);
     for (let i = 0; i < samples.length; i++) samples[i] -= offsets[i];
     const sizes = movingMean(samples.map(Math.abs), LOUDNESS_REACH);
     for (let i = 0; i < samples.length; i++)
       samples[i] = Math.max(-CLICK_LIMIT, Math.min(CLICK_LIMIT, samples[i] / sizes[i] || 0));
     this.trellis.run(this.zeros, samples, bitCount, SLIP_COST);
+    // Audio has no carrier to follow, so its phase is 1 + 0j at every bit.
     return this.trellis.runCoherently(new Float32Array(2 * bitCount).map((_, i) => 1 - (i % 2)));
   }
 }

@@ -26,6 +26,8 @@ const SPARE = TRELLIS_SAMPLES_PER_BIT / 2;
 /** Half a step of frequency costs 0.2 dB. The gate's estimate for the weakest call is rarely more than four off. */
 const FREQUENCY_STEP_HZ = 300;
 const FREQUENCY_STEPS = [0, -1, 1, -2, 2, -3, 3, -4, 4];
+/** In samples, about a third of a bit apart. The best of them is then refined. */
+const TIMING_SHIFTS = [-5, 0, 5];
 /** As a share of a bit's amplitude, noise included. It makes a slip every five bits, the most there can be, cheap. */
 const SLIP_COST = 0.11;
 /** Either side. Longer gains nothing, and a real carrier wanders. */
@@ -70,7 +72,7 @@ export class DscBurstReader {
     for (const steps of FREQUENCY_STEPS) {
       const frequencyHz = rough.frequencyHz + steps * FREQUENCY_STEP_HZ;
       this.cut({ ...rough, frequencyHz }, bitCount);
-      for (const shift of [-5, 0, 5]) {
+      for (const shift of TIMING_SHIFTS) {
         const score = this.score(shift);
         if (score > best.score) best = { score, shift, frequencyHz };
       }
@@ -145,7 +147,7 @@ export class DscBurstReader {
 
   /** The variance of each bit's correlation, taking whatever energy the signal does not explain for white noise. */
   private noise(energies: Float32Array, amplitudes: Float32Array): Float32Array {
-    const share = (this.cutter.noiseShare * this.iq.shape.rateHz) / RATE_HZ;
+    const share = (this.cutter.filter.noiseShare * this.iq.shape.rateHz) / RATE_HZ;
     return energies.map(
       (energy, bit) => Math.max(energy - amplitudes[bit] ** 2 / TRELLIS_SAMPLES_PER_BIT, LEAST_NOISE * energy) / share,
     );

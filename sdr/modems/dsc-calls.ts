@@ -100,9 +100,8 @@ export class CallTracker {
   /** Stops at an attempt that wants to hear more. Otherwise it makes them all, as one may miss what another finds. */
   private read(call: Call, untilS: number, last: boolean): Attempt {
     const finished: Attempt[] = [];
-    for (const sighting of call.sightings.toSorted(
-      (a, b) => DETECTORS.indexOf(a.detector) - DETECTORS.indexOf(b.detector),
-    )) {
+    const rank = ({ detector }: Sighting): number => DETECTORS.indexOf(detector);
+    for (const sighting of call.sightings.toSorted((a, b) => rank(a) - rank(b))) {
       const bitCount = Math.max(0, Math.min(MAX_CALL_BITS, Math.floor((untilS - sighting.startS) * DSC_BIT_RATE)));
       for (const bits of sighting.demodulate(bitCount)) {
         const attempt = { ...readCall(bits, last || bitCount === MAX_CALL_BITS), sighting };

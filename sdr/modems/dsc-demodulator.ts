@@ -32,8 +32,8 @@ export class DscDemodulator implements Demodulator {
   private readonly gate: DscGate;
   private readonly tuner: Mixer;
   private readonly stages: Stage[];
-  private readonly audio: DscAudioDetector;
-  private readonly weak: DscIqDetector;
+  private readonly audioDetector: DscAudioDetector;
+  private readonly iqDetector: DscIqDetector;
   private readonly calls: CallTracker;
   private readonly busy = new BusyDetector();
   private closedAtS = 0;
@@ -45,14 +45,14 @@ export class DscDemodulator implements Demodulator {
     const narrow = new Resampler(workspace, this.tuner.output, NARROW_RATE_HZ, NARROW_FILTER);
     const discriminator = new Discriminator(workspace, narrow.output);
     this.stages = [this.tuner, narrow, discriminator];
-    this.audio = new DscAudioDetector(workspace, discriminator.output, this.calls, {
+    this.audioDetector = new DscAudioDetector(workspace, discriminator.output, this.calls, {
       onBit: (bits, nowS) => {
         // Noise alone makes five valid words every few seconds.
         if (this.gate.sure) this.busy.examine(bits, nowS);
       },
       frequencyHz: () => this.tuner.frequencyHz,
     });
-    this.weak = new DscIqDetector(workspace, iq, this.calls, this.busy);
+    this.iqDetector = new DscIqDetector(workspace, iq, this.calls, this.busy);
   }
 
   get rejections(): number {
@@ -60,26 +60,23 @@ export class DscDemodulator implements Demodulator {
   }
 
   get settledS(): number {
-    return this.calls.settledS(this.audio.nowS);
+    return this.calls.settledS(this.audioDetector.nowS);
   }
 
   run(receptions: Reception[]): void {
     this.gate.run();
     this.tuner.frequencyHz = this.gate.open ? this.gate.frequencyHz : 0;
     for (const stage of this.stages) stage.run();
-    this.audio.run();
-    if (this.gate.open) this.weak.search(this.gate, this.audio.nowS);
-    else this.closedAtS = this.audio.nowS;
-    this.calls.run(this.audio.nowS, receptions);
+    this.audioDetector.run();
+    if (this.gate.open) this.iqDetector.search(this.gate, this.audioDetector.nowS);
+    else this.closedAtS = this.audioDetector.nowS;
+    this.calls.run(this.audioDetector.nowS, receptions);
   }
 
   takeActivity(): Channel70Activity {
-    const { busy, inCall } = this.busy.take(this.audio.nowS);
-    const newSignal = this.gate.sure && this.audio.nowS - this.closedAtS < RECOGNITION_S;
-    return {
-      busy,
-      inCall:
-        inCall || newSignal || this.calls.bestScore >= (this.gate.open ? LEAST_PHASING_SCORE : LIKELY_PHASING_SCORE),
-    };
+    const { busy, inCall } = this.busy.take(this.audioDetector.nowS);
+    const newSignal = this.gate.sure && this.audioDetector.nowS - this.closedAtS < RECOGNITION_S;
+    const following = this.calls.bestScore >= (this.gate.open ? LEAST_PHASING_SCORE : LIKELY_PHASING_SCORE);
+    return { busy, inCall: inCall || newSignal || following };
   }
 }

@@ -1,4 +1,5 @@
-import { EOS, errorCheck, NO_INFORMATION, PHASING_DX, WORD_BITS } from '../../protocol/dsc/framing.ts';
+import { EXPANSION_SPECIFIERS } from '../../protocol/dsc/expansion.ts';
+import { EOS_SYMBOLS, errorCheck, NO_INFORMATION, PHASING_DX, WORD_BITS } from '../../protocol/dsc/framing.ts';
 import type { DscFrame, DscSymbol } from '../../protocol/frame.ts';
 import { checkedSymbols } from './dsc-error-check.ts';
 import { type Belief, likeliest, type SoftBits, Words } from './dsc-words.ts';
@@ -18,14 +19,16 @@ const FIRST_EOS_AT = 8;
 const LAST_EOS_AT = 60;
 /** Room for every field of ITU-R M.821 at once. */
 const MAX_EXPANSION_SYMBOLS = 42;
-const EXPANSION_SPECIFIERS = [100, 101, 102, 103, 104, 105, 106];
-const EOS_SYMBOLS: readonly number[] = Object.values(EOS);
 /** With no ECC to vouch for it, a symbol is given only if it is this likely. */
 const SURE = 0.99999;
 /** A symbol that was sent clearly leaves every other less likely than this. */
 const REMOTE = 1e-9;
 /** Each format specifier must be this likely by itself, which phasing that was placed a symbol out cannot give. */
 const LIKELY = 0.9;
+/** An EOS must be this likely by all its four copies, and by the two that any symbol in its place would have. */
+const EOS_CHANCE = { byAll: 0.99, byOwn: 0.05 };
+/** An expansion is looked for if its fillers are likely, or if they are possible and its specifier is likely. */
+const EXPANSION_CHANCE = { likely: 0.5, possible: 0.01 };
 /** After this much noise the transmitter has gone. Time diversity can bridge only half of it. */
 const SILENT_WORDS = 10;
 
@@ -47,8 +50,8 @@ function findEos(words: Words, from: number, to: number): number | undefined {
   return range(from, to + 1).find(
     (n) =>
       dxWord(n) < words.count &&
-      chanceOf(words.combine(copies(n)), EOS_SYMBOLS) > 0.05 &&
-      chanceOf(words.combine(eosCopies(n)), EOS_SYMBOLS) > 0.99,
+      chanceOf(words.combine(copies(n)), EOS_SYMBOLS) > EOS_CHANCE.byOwn &&
+      chanceOf(words.combine(eosCopies(n)), EOS_SYMBOLS) > EOS_CHANCE.byAll,
   );
 }
 
@@ -92,7 +95,8 @@ function withExpansion(call: Reading, words: Words, from: number, ended: boolean
   // Some coast stations send one stray word after a call, so a specifier alone is not enough.
   const specifier = chanceOf(words.combine([specifierWord]), EXPANSION_SPECIFIERS);
   const fillers = words.combine(fillerWords)[NO_INFORMATION];
-  if (fillers < 0.01 || (fillers < 0.5 && specifier < 0.5)) return call;
+  const { likely, possible } = EXPANSION_CHANCE;
+  if (fillers < possible || (fillers < likely && specifier < likely)) return call;
 
   const lastEosAt = from + MAX_EXPANSION_SYMBOLS;
   const eosAt = findEos(words, from + 2, lastEosAt);

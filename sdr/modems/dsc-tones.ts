@@ -1,4 +1,4 @@
-import { DSC_BIT_RATE, ONE_TONE_HZ, ZERO_TONE_HZ } from '../../protocol/dsc/framing.ts';
+import { DSC_BIT_RATE, ONE_TONE_HZ, WORD_BITS, ZERO_TONE_HZ } from '../../protocol/dsc/framing.ts';
 import type { Workspace } from '../dsp/kernels.ts';
 import type { LowPass } from '../dsp/low-pass.ts';
 import { movingMean } from '../dsp/moving-mean.ts';
@@ -12,6 +12,8 @@ export const AUDIO_FILTER: LowPass = { passHz: 2600, stopHz: 3800, attenuationDb
 
 /** Long enough to hold both tones many times, short enough to follow a fade or a bit rate that is well off. */
 const NEARBY_BITS = 40;
+/** A tone's loudness is read this far up its sorted strengths: where it is on, but below any clicks. */
+const LOUDNESS_RANK = 0.85;
 /** Bounds on the log odds of a typical bit: what noise alone would be given, and what is as good as certain. */
 const LEAST_LOG_ODDS = 3;
 const MOST_LOG_ODDS = 12;
@@ -57,7 +59,7 @@ export class ToneDetector implements Stage {
 function leanings(ones: Float32Array, zeros: Float32Array, balanceOver: number): Float32Array {
   const loudness = (tone: Float32Array): number => {
     const sorted = tone.slice(0, balanceOver).sort();
-    return sorted[Math.floor(0.85 * sorted.length)] || 1;
+    return sorted[Math.floor(LOUDNESS_RANK * sorted.length)] || 1;
   };
   const [one, zero] = [loudness(ones), loudness(zeros)];
   return ones.map((value, i) => value / one - zeros[i] / zero);
@@ -73,7 +75,8 @@ function sampleBits(leaning: Float32Array, margin: number, bitCount: number): Fl
     return sum;
   };
   for (let bit = 0; bit < bitCount; bit++, at += SAMPLES_PER_BIT) {
-    if (bit % 10 === 0) at += [-1, 1].reduce((best, shift) => (opening(shift) > opening(best) ? shift : best), 0);
+    if (bit % WORD_BITS === 0)
+      at += [-1, 1].reduce((best, shift) => (opening(shift) > opening(best) ? shift : best), 0);
     values[bit] = leaning[at] ?? 0;
   }
   return values;

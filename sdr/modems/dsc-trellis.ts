@@ -32,9 +32,9 @@ function templates(modulation: Modulation): number[] {
 }
 
 /**
- * Detects DSC as a sequence. Each bit is correlated with the waveform of
- * each tone from 24 starting phases, and a trellis finds the sequence in which the tone's phase carries on from bit to
- * bit. It may slip by one state at a cost, since the tones may be 10 Hz off.
+ * Detects DSC as a sequence. Each bit is correlated with the waveform of each tone from 24 starting phases, and a
+ * trellis finds the sequence in which the tone's phase carries on from bit to bit. It may slip by one state at a cost,
+ * since the tones may be 10 Hz off.
  */
 export class ToneTrellis {
   private readonly workspace: Workspace;

@@ -1,16 +1,9 @@
 // What to make of a call once every attempt to read it is over.
+import { callLength, layoutOf, splitCall } from '../../protocol/dsc/layouts.ts';
+import { CATEGORY, FORMAT } from '../../protocol/dsc/symbols.ts';
 import type { DscFrame } from '../../protocol/frame.ts';
 import type { Reading } from './dsc-reader.ts';
 
-const DISTRESS = 112;
-/** For each format that a distress call can have, where it says so and how many symbols it has (ITU-R M.493, A1-4). */
-const DISTRESS_FORMATS: Readonly<Record<number, { categoryAt: number; length: number }>> = {
-  102: { categoryAt: 7, length: 30 },
-  112: { categoryAt: 0, length: 18 },
-  114: { categoryAt: 7, length: 30 },
-  116: { categoryAt: 2, length: 25 },
-  120: { categoryAt: 7, length: 30 },
-};
 /** With the phasing, this many sure symbols are far beyond what noise or speech can give. */
 const LEAST_SURE_SYMBOLS = 5;
 /** A detector at its threshold now and then passes a wrong call. It has no say against one that is this much surer. */
@@ -41,21 +34,18 @@ export function reconcile<T extends Pick<Reading, 'frame' | 'doubt'>>(readings: 
     ({ frame, doubt }) => doubt <= OVERRULING_RATIO * surest.doubt || `${frame.symbols}` === `${surest.frame.symbols}`,
   );
   const best = standing.reduce((a, b) => (merit(b.frame) > merit(a.frame) ? b : a));
-  return {
-    ...best,
-    frame: agreed(
-      best.frame,
-      standing.map(({ frame }) => frame),
-    ),
-  };
+  const frames = standing.map(({ frame }) => frame);
+  return { ...best, frame: agreed(best.frame, frames) };
 }
 
 /** A call that fails its check is passed on only if it surely was one of distress, since it will raise an alarm. */
 export function toDeliver(frame: DscFrame): DscFrame | null {
   if (frame.eccOk) return frame;
-  const format = DISTRESS_FORMATS[frame.symbols[0] ?? 0];
-  if (!format || frame.symbols[format.categoryAt] !== DISTRESS) return null;
-  // Where the EOS was lost, the reading has run on into the expansion.
-  const damaged = { ...frame, symbols: frame.symbols.slice(0, format.length) };
+  const { format, fields } = splitCall(frame.symbols);
+  const isAlert = format === FORMAT.distress;
+  if (format === null || !(isAlert || fields.category?.[0] === CATEGORY.distress)) return null;
+  // Where the EOS was lost, the reading has run on into the expansion. An acknowledgement is as long as a relay.
+  const length = callLength(format, layoutOf(isAlert ? 'distress-alert' : 'distress-relay'));
+  const damaged = { ...frame, symbols: frame.symbols.slice(0, length) };
   return sureSymbols(damaged) >= LEAST_SURE_SYMBOLS ? damaged : null;
 }

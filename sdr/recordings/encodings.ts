@@ -26,7 +26,7 @@ function numberReader({ type, bits, bigEndian, fullScale }: Encoding, bytes: Buf
   return (offset) => (read(offset, bits / 8) - middle) / limit;
 }
 
-/** Converts whole numbers to values from -1 to 1, and gives the part of `into` that they fill. */
+/** Converts stored numbers to values from -1 to 1, and gives the part of `into` that they fill. */
 export function toFloats(bytes: Uint8Array, encoding: Encoding, into: Float32Array): Float32Array {
   const width = encoding.bits / 8;
   const read = numberReader(encoding, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));

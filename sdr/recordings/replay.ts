@@ -6,7 +6,7 @@ import type { NmeaInput } from '../../protocol/nmea/input.ts';
 import { NmeaReader } from '../../protocol/nmea/reader.ts';
 import { AudioReceiver } from '../audio-receiver.ts';
 import { BandReceiver } from '../band-receiver.ts';
-import { BYTES_PER_SAMPLE } from '../samples.ts';
+import { endSampleOf, trueRateHz } from '../samples.ts';
 import type { Recording } from './recording.ts';
 
 export interface Found {
@@ -61,10 +61,9 @@ export function* replay(recording: Recording, stepS: number): Generator<Step> {
     yield fromAir(timeS, receiver.flush());
   } else {
     const { stream } = recording;
-    const trueRateHz = stream.sampleRateHz * (1 + stream.ppm / 1e6);
     const receiver = new BandReceiver(stream);
     for (const block of recording.blocks(stepS)) {
-      timeS = (block.firstSample + block.bytes.length / BYTES_PER_SAMPLE[stream.format]) / trueRateHz;
+      timeS = endSampleOf(block, stream.format) / trueRateHz(stream);
       yield { ...fromAir(timeS, receiver.push(block)), homing: receiver.takeHoming() };
     }
     yield { ...fromAir(timeS, receiver.flush()), homing: receiver.takeHoming() };

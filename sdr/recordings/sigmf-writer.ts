@@ -1,10 +1,10 @@
 import { closeSync, openSync, renameSync, writeFileSync } from 'node:fs';
-import { CHANNEL_HZ, type Channel } from '../../protocol/frame.ts';
+import { CHANNEL_HZ, CHANNEL_WIDTH_HZ, type Channel } from '../../protocol/frame.ts';
 import { BYTES_PER_SAMPLE, type IqBlock, type IqStream, type SampleFormat } from '../samples.ts';
+import type { Capture } from './recording.ts';
 import { type SigmfPaths, sigmfPaths } from './sigmf.ts';
 
 const DATATYPES: Record<SampleFormat, string> = { cu8: 'cu8', cs8: 'ci8', cs16: 'ci16_le', cf32: 'cf32_le' };
-const HALF_CHANNEL_HZ = 12_500;
 
 export interface SigmfOptions {
   stream: IqStream;
@@ -21,26 +21,20 @@ export interface Annotation {
   label: string;
 }
 
-interface Stretch {
-  fileSample: number;
-  streamSample: number;
-  centreHz: number;
-}
-
 /** Writes NAME.sigmf-data and NAME.sigmf-meta. The metadata is there from the start, so a crash leaves a readable pair. */
 export class SigmfWriter {
   readonly paths: SigmfPaths;
   bytesWritten = 0;
   private readonly options: SigmfOptions;
   private readonly descriptor: number;
-  private readonly stretches: Stretch[];
+  private readonly captures: Capture[];
   private readonly annotations: Annotation[] = [];
 
   /** `path` may name either file, or be the name that they share. */
   constructor(path: string, options: SigmfOptions) {
     this.paths = sigmfPaths(path);
     this.options = options;
-    this.stretches = [{ fileSample: 0, streamSample: 0, centreHz: options.stream.centreHz }];
+    this.captures = [{ fileSample: 0, streamSample: 0, centreHz: options.stream.centreHz }];
     this.descriptor = openSync(this.paths.data, 'w');
     this.saveMetadata();
   }
@@ -54,9 +48,9 @@ export class SigmfWriter {
   /** Samples that may follow a break or a change of tuning, which starts a new capture. */
   writeBlock({ centreHz, firstSample, bytes }: IqBlock): void {
     const fileSample = this.bytesWritten / BYTES_PER_SAMPLE[this.options.stream.format];
-    const last = this.stretches[this.stretches.length - 1];
+    const last = this.captures[this.captures.length - 1];
     if (centreHz !== last.centreHz || firstSample - last.streamSample !== fileSample - last.fileSample) {
-      this.stretches.push({ fileSample, streamSample: firstSample, centreHz });
+      this.captures.push({ fileSample, streamSample: firstSample, centreHz });
     }
     this.write(bytes);
   }
@@ -79,8 +73,8 @@ export class SigmfWriter {
 
   private fileSampleAt(offsetS: number): number {
     const sample = Math.max(0, Math.round(offsetS * this.options.stream.sampleRateHz));
-    const stretch = this.stretches.findLast(({ streamSample }) => streamSample <= sample) ?? this.stretches[0];
-    return stretch.fileSample + sample - stretch.streamSample;
+    const capture = this.captures.findLast(({ streamSample }) => streamSample <= sample) ?? this.captures[0];
+    return capture.fileSample + sample - capture.streamSample;
   }
 
   private metadata(): object {
@@ -96,7 +90,7 @@ export class SigmfWriter {
         'core:extensions': [{ name: 'mobwatch', version: '1.0.0', optional: true }],
         'mobwatch:ppm': stream.ppm,
       },
-      captures: this.stretches.map(({ fileSample, streamSample, centreHz }) => ({
+      captures: this.captures.map(({ fileSample, streamSample, centreHz }) => ({
         'core:sample_start': fileSample,
         'core:global_index': streamSample,
         'core:frequency': centreHz,
@@ -107,8 +101,8 @@ export class SigmfWriter {
         .map(({ offsetS, durationS, channel, label }) => ({
           'core:sample_start': this.fileSampleAt(offsetS),
           'core:sample_count': Math.round(durationS * stream.sampleRateHz),
-          'core:freq_lower_edge': CHANNEL_HZ[channel] - HALF_CHANNEL_HZ,
-          'core:freq_upper_edge': CHANNEL_HZ[channel] + HALF_CHANNEL_HZ,
+          'core:freq_lower_edge': CHANNEL_HZ[channel] - CHANNEL_WIDTH_HZ / 2,
+          'core:freq_upper_edge': CHANNEL_HZ[channel] + CHANNEL_WIDTH_HZ / 2,
           'core:label': label,
         })),
     };
