@@ -128,6 +128,16 @@ describe('a flood of traffic', () => {
     expect(bridge.state.messages.some(({ role }) => role === 'incident')).toBe(true);
   });
 
+  it('keeps the newest MAYDAY texts, and an unconfirmed MOB among them, also through a restart', () => {
+    const bridge = new Bridge().hear(repaired(report(BEACON)));
+    for (let i = 0; i < 60; i++) bridge.hear(text('244000002', `MAYDAY ${i}`));
+    bridge.restart();
+    const texts = bridge.state.alerts.map(({ text }) => text).join();
+    expect(bridge.alerts).toHaveLength(51);
+    expect(bridge.alerts).toContain('unconfirmed-mob warning unacknowledged');
+    expect([texts.includes('MAYDAY 9'), texts.includes('MAYDAY 59')]).toEqual([false, true]);
+  });
+
   it("does not bring back a ship's notice that was acknowledged", () => {
     const bridge = new Bridge().hear(report('244000002'));
     bridge.do('acknowledge-alert', { alert: bridge.state.alerts[0].id });

@@ -11,13 +11,16 @@ interface Alert extends AlertSpec {
   sinceMs: number;
 }
 
-/** A flood of notices pushes out the oldest notices, and nothing else. */
-const MAX_CAUTION_EVENTS = 50;
+/** A flood of notices pushes out the oldest notices of its own priority, and nothing else. */
+const MAX_NOTICES = 50;
 /** The same event within this time is a copy. Later it has happened again, and sounds again. */
 const SAME_EVENT_MS = 10 * SECOND_MS;
 const CAUTION_EVENT_MS = 30 * MINUTE_MS;
 /** An acknowledged event that `repeats` stays quiet until it pauses this long. */
 const REPEAT_QUIET_MS = 15 * MINUTE_MS;
+
+const isNotice = ({ isCondition, kind, priority }: Alert) =>
+  !isCondition && (kind === 'notice' || priority === 'caution');
 
 /** Alerts other than incidents, in the states of bridge alert management (IMO MSC.302(87), section 7). */
 export class AlertBoard {
@@ -57,10 +60,8 @@ export class AlertBoard {
     if (!event.repeats && nowMs - (this.alerts.get(event.id)?.sinceMs ?? nowMs) > SAME_EVENT_MS)
       this.alerts.delete(event.id);
     this.show(event, false, nowMs);
-    const cautions = [...this.alerts.values()].filter(
-      ({ isCondition, priority }) => !isCondition && priority === 'caution',
-    );
-    if (cautions.length > MAX_CAUTION_EVENTS) this.alerts.delete(cautions[0].id);
+    const alike = [...this.alerts.values()].filter((alert) => isNotice(alert) && alert.priority === event.priority);
+    if (alike.length > MAX_NOTICES) this.withdraw((id) => id === alike[0].id);
   }
 
   /** Takes alerts away, whatever their state, because something else now says the same or more. */
