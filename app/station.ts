@@ -5,7 +5,7 @@ import type { Navigation } from '../protocol/nmea/navigation.ts';
 import type { Random } from '../protocol/random.ts';
 import type { AlertSpec } from './alerts/alert-spec.ts';
 import { Silence, type Sounding, soundToPlay } from './alerts/sounding.ts';
-import { logFailure, SOUND_TEST, SOUND_TEST_MS } from './alerts/station-alerts.ts';
+import { SOUND_TEST, SOUND_TEST_MS, writeFailure } from './alerts/station-alerts.ts';
 import { Bench, type BenchStore } from './bench/bench.ts';
 import { isForwarded } from './bridge/forwarding.ts';
 import { Roster } from './crew/roster.ts';
@@ -152,10 +152,14 @@ export class Station {
     for (const { answering } of [this.real, this.drill]) answering.control.hear(source, report);
   }
 
-  /** A condition that only the host knows of. Null ends it. */
-  setHostAlert(id: string, alert: Omit<AlertSpec, 'id'> | null): void {
-    if (alert) this.hostAlerts.set(id, { ...alert, id });
-    else this.hostAlerts.delete(id);
+  /** A condition that only the host knows of. It stands until it is cleared. */
+  raiseHostAlert(alert: AlertSpec): void {
+    this.hostAlerts.set(alert.id, alert);
+    this.review();
+  }
+
+  clearHostAlert(id: string): void {
+    this.hostAlerts.delete(id);
     this.review();
   }
 
@@ -278,7 +282,7 @@ export class Station {
     const { nowMs } = this.real;
     for (const change of this.sources.takeChanges(nowMs)) this.real.record(change);
     const conditions = [...this.sources.conditions(nowMs), ...this.hostAlerts.values()];
-    if (this.journal.problem !== null) conditions.push(logFailure(this.journal.problem));
+    if (this.journal.problem !== null) conditions.push(writeFailure(this.journal.problem));
     if (nowMs >= this.soundTestUntilMs) this.real.alerts.withdraw((id) => id === SOUND_TEST.id);
     this.real.review(conditions);
     this.drill.review([]);

@@ -23,6 +23,20 @@ describe('a watch', () => {
     expect(sound.name).toBe('distress');
   });
 
+  it('outlives an error that nothing catches, says so, and still raises the alarm', async () => {
+    const [fault, trigger] = ['fault.cjs', 'trigger'].map((name) => join(scratchFolder(), name));
+    const script = `if (require('node:worker_threads').isMainThread) setInterval(async () => {
+      if (require('node:fs').existsSync(${JSON.stringify(trigger)})) throw new Error('a slip');
+    }, 20).unref();`;
+    writeFileSync(fault, script);
+    const watch = await startWatch({ env: { NODE_OPTIONS: `--require ${JSON.stringify(fault)}` } });
+    writeFileSync(trigger, '');
+    await watch.expectState().toMatchObject({ alerts: [{ kind: 'fault', text: expect.stringContaining('a slip') }] });
+    watch.feed(report(BEACON));
+    await watch.expectState().toMatchObject({ incidents: [{ casualty: BEACON }], sound: { name: 'distress' } });
+    expect(watch.stderr.match(/Error: a slip/g)).toHaveLength(1);
+  });
+
   it('refuses a second instance on its folder, and goes on', async () => {
     const watch = await startWatch();
     expect(await mobwatch('watch', '--no-window', '--data', watch.data)).toMatchObject({

@@ -1,5 +1,6 @@
 /** A running watch: the log, the station, its sources and its server, wired together. */
 
+import { logFailure } from '../app/alerts/station-alerts.ts';
 import type { Settings } from '../app/schemas/settings.ts';
 import type { State } from '../app/schemas/state.ts';
 import { Station } from '../app/station.ts';
@@ -11,6 +12,7 @@ import { openWatchLog } from '../db/watch-log.ts';
 import { Archive } from './archive/archive.ts';
 import { benchRoutes } from './bench/routes.ts';
 import { Commands } from './commands.ts';
+import { outliveFaults } from './faults.ts';
 import { HostSound } from './host-sound.ts';
 import { Outputs } from './outputs/outputs.ts';
 import { apiRoutes } from './server/api.ts';
@@ -81,13 +83,7 @@ async function assemble(options: WatchOptions, onStop: (step: () => unknown) => 
   onStop(() => station.stop());
   if (warning) {
     options.warn(warning);
-    station.setHostAlert('log-opening', {
-      kind: 'log-failure',
-      priority: 'warning',
-      title: 'Log failed',
-      text: warning,
-      sound: 'warning',
-    });
+    station.raiseHostAlert(logFailure('log-opening', warning));
   }
   const outputs = new Outputs(station);
   onStop(() => outputs.stop());
@@ -129,16 +125,18 @@ async function assemble(options: WatchOptions, onStop: (step: () => unknown) => 
   const hostSound = new HostSound(options.warn);
   onStop(() => hostSound.stop());
   feed.subscribe((current) => {
+    // The page and the sound come first, so that no fault in an output can keep an alarm from them.
     server.publish(current);
+    hostSound.play(server.hasAudiblePage ? null : current.sound);
     outputs.update(current);
     sources.measure(current.bench?.beacon ?? null);
-    hostSound.play(server.hasAudiblePage ? null : current.sound);
   });
   const ticker = setInterval(() => station.tick(), SECOND_MS);
   onStop(() => {
     clearInterval(ticker);
     feed.close();
   });
+  onStop(outliveFaults(station, options.warn));
   const { origin, token } = server;
   return {
     url: `${origin}/#token=${token}`,

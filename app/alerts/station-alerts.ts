@@ -21,7 +21,24 @@ export const NOT_LISTENING = {
   sound: 'not-listening',
 } as const;
 
-export function logFailure(problem: string): AlertSpec {
-  const text = `Nothing is being kept: ${problem}. Alarms still sound. Free some disk space, and close any program that has the log open.`;
-  return { id: 'log', kind: 'log-failure', priority: 'warning', title: 'Log failed', text, sound: 'warning' };
+export const OUTPUT_DOWN = {
+  id: 'outputs',
+  kind: 'output-failure',
+  priority: 'caution',
+  title: 'Output down',
+  sound: null,
+} as const;
+
+export function logFailure(id: string, text: string): AlertSpec {
+  return { id, kind: 'log-failure', priority: 'warning', title: 'Log failed', text, sound: 'warning' };
+}
+
+export function writeFailure(problem: string): AlertSpec {
+  const cure = 'Free some disk space, and close any program that has the log open.';
+  return logFailure('log', `Nothing is being kept: ${problem}. Alarms still sound. ${cure}`);
+}
+
+export function ownFault(problem: string): AlertSpec {
+  const text = `The watch goes on, but part of it may have stopped (${problem}). Start mobwatch again when you can.`;
+  return { id: 'fault', kind: 'fault', priority: 'warning', title: 'Fault in mobwatch', text, sound: 'warning' };
 }

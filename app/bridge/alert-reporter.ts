@@ -26,6 +26,7 @@ const ALERT_IDS: Readonly<Record<'mob' | 'distress' | Exclude<AlertKind, 'silenc
   'log-failure': 10_012,
   'output-failure': 10_013,
   'sound-test': 10_014,
+  fault: 10_015,
 };
 const STATES = { unacknowledged: 'V', silenced: 'S', acknowledged: 'A', rectified: 'U' } as const;
 const PRIORITIES = { alarm: 'A', warning: 'W', caution: 'C' } as const;

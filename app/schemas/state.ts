@@ -134,6 +134,7 @@ export type AlertKind =
   | 'answer-not-heard'
   | 'log-failure'
   | 'output-failure'
+  | 'fault'
   | 'silence-watch'
   | 'sound-test';
 

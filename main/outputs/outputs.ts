@@ -1,3 +1,4 @@
+import { OUTPUT_DOWN } from '../../app/alerts/station-alerts.ts';
 import type { Entry, MessageBody } from '../../app/log-entry.ts';
 import { Refusal } from '../../app/refusal.ts';
 import type { State } from '../../app/schemas/state.ts';
@@ -59,9 +60,7 @@ export class Outputs {
   private report(text: string): void {
     if (text === this.problems) return;
     this.problems = text;
-    this.station.setHostAlert(
-      'outputs',
-      text ? { kind: 'output-failure', priority: 'caution', title: 'Output down', text, sound: null } : null,
-    );
+    if (text) this.station.raiseHostAlert({ ...OUTPUT_DOWN, text });
+    else this.station.clearHostAlert(OUTPUT_DOWN.id);
   }
 }
