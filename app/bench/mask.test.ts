@@ -40,3 +40,8 @@ test('too little power in one transmission fails, as no other station can cause 
   const curves = [0, 0, -6].map((y) => ({ curve: [point(5, y)], mask, channel: 'A' }));
   expect(judgeCurves(curves, AXES).verdict).toBe('fail');
 });
+
+test('a mask that slopes is drawn so', () => {
+  const mask = [{ from: 10, to: 25, high: -20, highAtEnd: -40 }];
+  expect(judgeCurves([{ curve: [point(20, -50)], mask }], AXES).plot.masks.flat(2)).toEqual([10, -20, 25, -40]);
+});

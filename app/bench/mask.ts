@@ -5,8 +5,8 @@ import type { Finding, Plot, Verdict } from '../schemas/bench.ts';
 import { gravest, judgeEstimate, type Limit, verdictOf } from './check.ts';
 
 type Range = Pick<Limit, 'low' | 'high'>;
-/** A stretch of a curve, and the range that it must keep within there. */
-export type MaskPart = Range & { from: number; to: number };
+/** A stretch of a curve, and the range that it must keep within there. With `highAtEnd`, the top slopes from `high` to that. */
+export type MaskPart = Range & { from: number; to: number; highAtEnd?: number };
 export type Reading = Estimate & { label?: string; limit: Omit<Limit, 'clause'> };
 
 const short = (value: number) => Number(value.toPrecision(7));
@@ -15,9 +15,16 @@ function margin(value: number, { low = Number.NEGATIVE_INFINITY, high = Number.P
   return Math.min(value - low, high - value);
 }
 
+function rangeAt({ from, to, low, high, highAtEnd }: MaskPart, x: number): Range {
+  if (high === undefined || highAtEnd === undefined) return { low, high };
+  return { low, high: high + ((highAtEnd - high) * (x - from)) / (to - from) };
+}
+
 export function maskLines(parts: readonly MaskPart[]): Plot['masks'] {
-  return parts.flatMap(({ from, to, low, high }) =>
-    [low, high].filter((y) => y !== undefined).map((y) => [from, to].map((x) => [short(x), y])),
+  return parts.flatMap((part) =>
+    (['low', 'high'] as const)
+      .filter((side) => part[side] !== undefined)
+      .map((side) => [part.from, part.to].map((x) => [short(x), rangeAt(part, x)[side] ?? 0])),
   );
 }
 
@@ -59,13 +66,15 @@ const STRAY =
   "Too few transmissions show it to rule out another station's signal. Repeat it on a cable or in a screened box.";
 
 const within = ({ from, to }: MaskPart, { x }: CurvePoint) => x >= from && x <= to;
+const verdictIn = (part: MaskPart, { x, least, most }: CurvePoint) => verdictOf(least, most, rangeAt(part, x));
+const marginIn = (part: MaskPart, { x, y }: CurvePoint) => margin(y, rangeAt(part, x));
 
 /** Excess power is surely the beacon's own only if most of its transmissions on the channel break that part of the mask. */
 function mayBeStray(alike: readonly MaskedCurve[], part: number): boolean {
   if (alike[0].mask[part].low !== undefined) return false;
   const reaching = alike.filter(({ curve, mask }) => curve.some((point) => within(mask[part], point)));
   const breaking = reaching.filter(({ curve, mask }) =>
-    curve.some((point) => within(mask[part], point) && verdictOf(point.least, point.most, mask[part]) === 'fail'),
+    curve.some((point) => within(mask[part], point) && verdictIn(mask[part], point) === 'fail'),
   );
   return 2 * breaking.length <= reaching.length;
 }
@@ -87,9 +96,9 @@ export function judgeCurves(
       const byVerdict = new Map<Verdict, CurvePoint>();
       for (const point of masked.curve) {
         if (!within(part, point)) continue;
-        const verdict = verdictOf(point.least, point.most, part);
+        const verdict = verdictIn(part, point);
         const other = byVerdict.get(verdict);
-        if (!other || margin(point.y, part) < margin(other.y, part)) byVerdict.set(verdict, point);
+        if (!other || marginIn(part, point) < marginIn(part, other)) byVerdict.set(verdict, point);
       }
       return [...byVerdict].map(([found, point]) => {
         const stray = found === 'fail' && strays.get(masked.channel)?.[i];
@@ -97,7 +106,7 @@ export function judgeCurves(
       });
     }),
   );
-  const worst = gravest(nearest.sort((a, b) => margin(a.point.y, a.part) - margin(b.point.y, b.part)));
+  const worst = gravest(nearest.sort((a, b) => marginIn(a.part, a.point) - marginIn(b.part, b.point)));
   if (!worst) return undefined;
   const { masked, point, stray, verdict } = worst;
   const [x, y, least, most] = [point.x, point.y, point.least, point.most].map((value) => Number(value.toFixed(1)) + 0);

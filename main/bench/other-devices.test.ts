@@ -74,10 +74,10 @@ const bare = (durationS) => ({
 const sent = (waveform, startS, errorHz = 0) => ({ waveform, startS, frequencyHz: 160_900_000 + errorHz, ebN0Db: 40 });
 
 describe('a tag', () => {
-  function tag({ errorHz = 200, spacingS = 2, everyS = 60, hangS = 0 }) {
+  function tag({ errorHz = 200, spacingS = 2, everyS = 60, hangS = 0, count = 4 }) {
     const emissions = [3, 3 + everyS].flatMap((firstS, timeStamp) => {
       const waveform = modulateAis(unarmour(tagFrame(DIVER, { timeStamp })));
-      const copies = [0, 1, 2, 3].map((copy) => sent(waveform, firstS + copy * spacingS, errorHz));
+      const copies = Array.from({ length: count }, (_, copy) => sent(waveform, firstS + copy * spacingS, errorHz));
       return hangS ? [...copies, sent(bare(hangS), firstS + waveform.durationS)] : copies;
     });
     return judged('tag', { centreHz: 160_895_000, seconds: everyS + 12 }, emissions, DIVER);
@@ -85,6 +85,10 @@ describe('a tag', () => {
 
   it('passes when it is sound', () => {
     expect(tag({}).map(({ verdict }) => verdict)).toEqual(Array(4).fill('pass'));
+  });
+
+  it('fails a burst that lacks its last copy', () => {
+    expect(notPassed(tag({ count: 3, everyS: 56 }))).toEqual(['tag-spacing fail']);
   });
 
   it('fails each check that it breaks', () => {

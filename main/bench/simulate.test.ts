@@ -11,3 +11,10 @@ test('the sound beacon passes every measurement, through the real receiver', () 
 test.each(NEEDS_IQ)('the fault %s fails its own check and no other', (fault) => {
   expect(idsWith(simulateWithIq(orderFor('test', { fault, seed: 2 })), 'fail')).toEqual([fault]);
 });
+
+test("the sound beacon passes every measurement by RTCM's limits too", () => {
+  expect(idsWith(simulateWithIq(orderFor('test', { profile: 'rtcm' })), 'fail')).toEqual([]);
+  expect(idsWith(simulateWithIq(orderFor('open-loop', { profile: 'rtcm' })), 'pass')).toEqual(
+    expect.arrayContaining(NEEDS_IQ),
+  );
+});

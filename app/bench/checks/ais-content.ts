@@ -6,6 +6,8 @@ import { hasFreshFix, isReport, judgeMessages, reportRules, type SeenReport, sta
 import { NEXT_BURST_S } from './bursts.ts';
 import { atKnownPosition } from './known-position.ts';
 
+/** 12.1.2 and E.8.2.1.2: from activation to the first message. */
+export const AIS_STARTS_WITHIN_S = { etsi: 60, rtcm: 30 };
 /** 12.1.8: how long after its GNSS is screened a beacon must show it. */
 const LOSS_SHOWN_AFTER_S = 300;
 
@@ -29,7 +31,7 @@ function isUpdated(reports: readonly SeenReport[]): Rule<SeenReport> {
   };
 }
 
-function lostRules(first: SeenReport, lastFresh: SeenReport | undefined): Rule<SeenReport>[] {
+function lostRules(trace: Trace, first: SeenReport, lastFresh: SeenReport | undefined): Rule<SeenReport>[] {
   const motion = ({ message: { position, sogKn, cogDeg } }: SeenReport) => JSON.stringify([position, sogKn, cogDeg]);
   return [
     field('the time stamp', ({ message }) => message.timeStamp, TIME_STAMP.fixLost),
@@ -37,6 +39,7 @@ function lostRules(first: SeenReport, lastFresh: SeenReport | undefined): Rule<S
     field('the accuracy flag', ({ message }) => message.accurate, false),
     field('the RAIM flag', ({ message }) => message.raim, false),
     ({ message }) => message.position === null && 'the last position was dropped',
+    atKnownPosition(trace),
     ({ message }) => message.sogKn === null && (lastFresh?.message.sogKn ?? null) !== null && 'the speed was dropped',
     ({ message }) =>
       message.cogDeg === null && (lastFresh?.message.cogDeg ?? null) !== null && 'the course was dropped',
@@ -49,8 +52,8 @@ export const AIS_START_CHECKS: readonly Check[] = [
     id: 'ais-start',
     title: 'First AIS message after activation',
     limits: {
-      etsi: { clause: 'EN 303 132 12.1.2', high: 60, unit: 's' },
-      rtcm: { clause: 'RTCM 11901.1 E.8.2.1.2', high: 30, unit: 's' },
+      etsi: { clause: 'EN 303 132 12.1.2', high: AIS_STARTS_WITHIN_S.etsi, unit: 's' },
+      rtcm: { clause: 'RTCM 11901.1 E.8.2.1.2', high: AIS_STARTS_WITHIN_S.rtcm, unit: 's' },
     },
     judge: (trace, limit) => judgeDelay(trace, AIS_CHANNELS, [trace.moment('activate'), trace.ais[0]], limit),
   },
@@ -72,7 +75,7 @@ export const AIS_CONTENT_CHECKS: readonly Check[] = [
   {
     id: 'ais-defaults',
     title: 'Message 1 before the first fix',
-    limits: { etsi: { clause: 'EN 300 338-6 A.4', text: 'no position, speed or course; time stamp 63' } },
+    limits: inBoth('EN 300 338-6 A.4', 'E.3.9', { text: 'no position, speed or course; time stamp 63' }),
     judge: (trace) => {
       const firstFixS = trace.ais.find(({ message }) => message.position)?.atS ?? trace.nowS;
       const reports = trace.ais.filter(isReport).filter(({ atS }) => atS < firstFixS);
@@ -132,7 +135,7 @@ export const LOST_GNSS_CHECK: Check = {
     const stopped = screened && trace.onUntilS > Math.max(lastS, screened.atS) + NEXT_BURST_S;
     const findings = [
       ...(stopped ? [missing(trace, AIS_CHANNELS, lastS, lastS + NEXT_BURST_S, 'it stopped sending')] : []),
-      ...(lost.length > 0 ? [judgeMessages(trace, lost, 'reports', lostRules(lost[0], fresh.at(-1)))] : []),
+      ...(lost.length > 0 ? [judgeMessages(trace, lost, 'reports', lostRules(trace, lost[0], fresh.at(-1)))] : []),
     ];
     return gravest(findings) ?? notTested('The GNSS was not screened for five minutes.');
   },

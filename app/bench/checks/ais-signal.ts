@@ -1,17 +1,27 @@
 /** The AIS transmitter: EN 303 132 clause 9 with table E.5, and RTCM 11901.1 E.7 and E.8.1. */
 import type { DeviationPart } from '../../../protocol/measurement.ts';
+import type { Profile } from '../../schemas/bench.ts';
 import { type Check, clockTolerance, inBoth, type Limit, notTested } from '../check.ts';
 import { judgeCurves, judgeReadings, type MaskPart, type Reading } from '../mask.ts';
 import { type Burst, preciseSecondsBetween, SLOT_S, type Trace } from '../trace.ts';
+import { keepsItsClock } from './bursts.ts';
 import { judgeCarrier, judgeSignal } from './signal.ts';
 
-/** EN 303 132 table E.5; RTCM table E.4. In kHz and dBc. */
-const SPECTRUM_MASK: readonly MaskPart[] = [
-  { from: -62.5, to: -25, high: -40 },
-  { from: -25, to: -10, high: -20 },
-  { from: 10, to: 25, high: -20 },
-  { from: 25, to: 62.5, high: -40 },
-];
+/** EN 303 132 table E.5, which has steps; RTCM E.7.3.1.7, which joins them by a line. In kHz and dBc. */
+const SPECTRUM_MASKS: Readonly<Record<Profile, readonly MaskPart[]>> = {
+  etsi: [
+    { from: -62.5, to: -25, high: -40 },
+    { from: -25, to: -10, high: -20 },
+    { from: 10, to: 25, high: -20 },
+    { from: 25, to: 62.5, high: -40 },
+  ],
+  rtcm: [
+    { from: -62.5, to: -25, high: -40 },
+    { from: -25, to: -10, high: -40, highAtEnd: -20 },
+    { from: 10, to: 25, high: -20, highAtEnd: -40 },
+    { from: 25, to: 62.5, high: -40 },
+  ],
+};
 
 /** EN 303 132 table 4; RTCM table E.7. In bits and dB. TE is where this packet's own end flag finishes. */
 const powerMask = (endBit: number): MaskPart[] => [
@@ -60,22 +70,26 @@ export const AIS_SIGNAL_CHECKS: readonly Check[] = [
   {
     id: 'ais-carrier',
     title: 'AIS carrier frequency error',
-    limits: inBoth('EN 303 132 9.1', 'E.7.1.1', { low: -500, high: 500, unit: 'Hz' }),
+    limits: inBoth('EN 303 132 9.1', 'E.7.1.1.5', { low: -500, high: 500, unit: 'Hz' }),
     judge: (trace, limit) => judgeCarrier(trace, 'ais', limit),
   },
   {
     id: 'ais-spectrum',
     title: 'AIS spectrum mask',
-    limits: inBoth('EN 303 132 9.3', 'E.4.4', { text: '-20 dBc beyond ±10 kHz, -40 dBc from ±25 to ±62.5 kHz' }),
+    limits: {
+      etsi: { clause: 'EN 303 132 9.3', text: '-20 dBc beyond ±10 kHz, -40 dBc from ±25 to ±62.5 kHz' },
+      rtcm: { clause: 'RTCM 11901.1 E.7.3.1.7', text: '-20 dBc at ±10 kHz, sloping to -40 dBc from ±25 to ±62.5 kHz' },
+    },
     judge: (trace) =>
       judgeSignal(trace, 'ais', 'a minute of test signal 3', (bursts) => {
+        const mask = SPECTRUM_MASKS[trace.setup.profile];
         const finding = judgeCurves(
-          bursts.map(({ spectrum, channel }) => ({ curve: spectrum, mask: SPECTRUM_MASK, channel })),
+          bursts.map(({ spectrum, channel }) => ({ curve: spectrum, mask, channel })),
           { xLabel: 'kHz from the carrier', yLabel: 'Peak dBc in 1 kHz', xUnit: 'kHz', unit: 'dBc' },
         );
         const reaches = ({ from, to }: MaskPart) =>
           bursts.some(({ spectrum }) => spectrum.some(({ x }) => x <= from) && spectrum.some(({ x }) => x >= to));
-        return finding?.verdict === 'pass' && !SPECTRUM_MASK.every(reaches)
+        return finding?.verdict === 'pass' && !mask.every(reaches)
           ? { ...finding, verdict: 'inconclusive', note: "The receiver's band does not span the whole mask." }
           : finding;
       }),
@@ -121,7 +135,7 @@ export const AIS_SIGNAL_CHECKS: readonly Check[] = [
     limits: inBoth('EN 303 132 9.6', 'E.8.1', { low: -312, high: 312, unit: 'µs' }),
     judge: (trace, limit) =>
       judgeSignal(trace, 'ais', 'a comparison with UTC: each burst is held against its own slots', () => {
-        const readings = trace.bursts.flatMap((burst) => jitter(trace, burst, limit));
+        const readings = trace.bursts.filter(keepsItsClock).flatMap((burst) => jitter(trace, burst, limit));
         const axes = { xLabel: 'Message', yLabel: 'Timing error, µs' };
         return judgeReadings(readings, axes) ?? notTested('Too few messages of a burst were timed by the samples.');
       }),

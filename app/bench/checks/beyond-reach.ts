@@ -11,7 +11,7 @@ export const BEYOND_REACH: readonly Check[] = [
   beyond(
     'environment',
     'Environmental tests and extreme conditions',
-    inBoth('EN 303 132 7', 'E.7.1', see),
+    inBoth('EN 303 132 7', '8.1.2', see),
     'They need a test chamber.',
   ),
   beyond(

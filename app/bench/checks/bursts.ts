@@ -3,7 +3,7 @@ import type { Finding } from '../../schemas/bench.ts';
 import { formatDuration } from '../../schemas/figures.ts';
 import { failed, gravest, inconclusive, missing, notTested, passed, unheard } from '../check.ts';
 import { AIS_CHANNELS, BURST_MESSAGES, type Burst, pairs, SLOT_S, slotsBetween, type Trace } from '../trace.ts';
-import { isText } from './ais-rules.ts';
+import { isReport, isText } from './ais-rules.ts';
 
 /** EN 303 132 12.1.5 and E.4.7.1. */
 export const BURST = { messages: BURST_MESSAGES, slotsApart: 75, lastsS: 14 };
@@ -16,6 +16,11 @@ const MESSAGE_S = 0.1;
 
 export const isWhole = (burst: Burst): boolean => burst.length === BURST.messages;
 export const when = ([first]: Burst): string => `(at ${formatDuration(first.atS)})`;
+
+/** False for the burst in which a beacon gets its first fix, and with it UTC, when it may move its slots. */
+export function keepsItsClock(burst: Burst): boolean {
+  return new Set(burst.filter(isReport).map(({ message }) => message.position === null)).size < 2;
+}
 
 /** The gravest finding over some bursts. `judge` gives nothing for one that it cannot judge. */
 export function judgeBursts(

@@ -5,11 +5,13 @@ import {
   type Check,
   failed,
   gravest,
+  inBoth,
   inconclusive,
   judgeDelay,
   judgeEach,
   judgeEstimate,
   type Limit,
+  type Limits,
   missing,
   notTested,
   onClock,
@@ -17,16 +19,23 @@ import {
   unheard,
 } from '../check.ts';
 import { pairs, type SeenCall, secondsBetween, type Trace } from '../trace.ts';
-import { firstCall, fixCall } from './dsc-first-calls.ts';
-import { callForm, isWidened, loopOf, withFix } from './dsc-rules.ts';
+import { FIRST_CALL_S, firstCall, fixCall, openingCall } from './dsc-first-calls.ts';
+import { callForm, isWidened, loopOf, REPEAT, withFix } from './dsc-rules.ts';
 
-/** In seconds. Both standards have the same figures. */
-export const REPEAT = { fast: { low: 294, high: 306 }, slow: { low: 594, high: 606 }, fastForS: 1800 };
-/** From the first call. ETSI counts its 12 minutes from activation, up to 30 s before; the change may wait for a repeat. */
+/** EN 303 132 11.1.4.3 counts from activation, and EN 300 338-6 5.2.1.3 from the first call. */
+const CLOSED_LOOP_S = 720;
+/** From the first call, which may be as late as is allowed. The change may wait for a repeat. */
 export const WIDEN = {
-  etsi: { clause: 'EN 303 132 11.1.4', low: 690, high: 720 + REPEAT.fast.high, unit: 's' },
-  rtcm: { clause: 'RTCM 11901.1 A.3.8', low: 6 * REPEAT.fast.low, high: 1800 + REPEAT.fast.high, unit: 's' },
+  etsi: {
+    clause: 'EN 303 132 11.1.4',
+    low: CLOSED_LOOP_S - FIRST_CALL_S.etsi.high,
+    high: CLOSED_LOOP_S + REPEAT.fast.high,
+    unit: 's',
+  },
+  rtcm: { clause: 'RTCM 11901.1 A.3.8', low: 6 * REPEAT.fast.low, high: REPEAT.fastForS + REPEAT.fast.high, unit: 's' },
 };
+/** RTCM 11901.1 A.3.9: a lost position goes back to its default after 3 hours. The fix may be an interval older than its call. */
+const POSITION_KEPT_S = { etsi: Number.POSITIVE_INFINITY, rtcm: 3 * 3600 - REPEAT.fast.high };
 /** RTCM 11901.1 A.3.9. A new position shows only in the next call, so each figure is blurred by one interval. */
 const POSITION_HELD = { leastCalls: 2, leastS: 600, mostS: 1200 };
 
@@ -39,9 +48,18 @@ export function widenedCall(trace: Trace): SeenCall | undefined {
   return loopOf(trace) === 'closed' ? trace.calls.find((call) => isWidened(trace, call)) : undefined;
 }
 
+function widenLimits(trace: Trace): Limits {
+  if (loopOf(trace) === 'open') return {};
+  const [activated, first] = [trace.moment('activate'), openingCall(trace)];
+  if (!activated || !first) return WIDEN;
+  const { value, uncertainty } = secondsBetween(activated, first);
+  const low = Math.floor(CLOSED_LOOP_S - value - uncertainty);
+  return { ...WIDEN, etsi: { ...WIDEN.etsi, low: Math.max(low, WIDEN.etsi.low) } };
+}
+
 /** The intervals that may follow a call. The half hour may run from the first call or from the change to open loop. */
 export function intervalsAfter(trace: Trace, { atS }: Pick<SeenCall, 'atS'>): ('fast' | 'slow')[] {
-  const [first, { profile }] = [firstCall(trace), trace.setup];
+  const [first, { profile }] = [openingCall(trace), trace.setup];
   const openS = loopOf(trace) === 'open' ? trace.calls[0].atS : (widenedCall(trace)?.atS ?? atS);
   if (first && atS < first.atS + REPEAT.fastForS - REPEAT.fast.high) return ['fast'];
   return profile === 'etsi' && atS > openS + REPEAT.fastForS + REPEAT.fast.high ? ['slow'] : ['fast', 'slow'];
@@ -100,7 +118,10 @@ function intervalCheck(rate: 'fast' | 'slow', id: string, title: string): Check 
 
 function judgePositionUpdates(trace: Trace): Finding {
   const untilS = trace.moment('screen-gnss')?.atS ?? trace.nowS;
-  const placed = trace.calls.filter(({ message, atS, doubtful }) => message.position && !doubtful && atS < untilS);
+  // Without the time of its fix, a beacon that lies still cannot show an update.
+  const placed = trace.calls.filter(
+    ({ message, atS, doubtful }) => message.position && message.fixTime && !doubtful && atS < untilS,
+  );
   const fix = ({ message }: SeenCall) => JSON.stringify([message.position, message.fixTime]);
   const changes = placed.filter((call, i) => i === 0 || fix(call) !== fix(placed[i - 1]));
   const findings = pairs(changes).map(([from, to]) => {
@@ -128,10 +149,10 @@ export const REPEAT_CHECKS: readonly Check[] = [
   {
     id: 'loop-change',
     title: 'Change from calling the own ship, after the first call',
-    limits: (trace) => (loopOf(trace) === 'closed' ? WIDEN : {}),
+    limits: widenLimits,
     judge(trace, limit) {
-      const [first, widened] = [firstCall(trace), widenedCall(trace)];
-      if (!first) return notTested('The first call was not heard.');
+      const [first, widened] = [openingCall(trace), widenedCall(trace)];
+      if (!first) return notTested('The first call heard may not be the first that was sent.');
       if (widened === first) return notTested('It never called its own ship.');
       if (!widened && callingUntilS(trace) < first.atS + (limit.high ?? 0)) return notTested('It was not yet due.');
       return judgeDelay(trace, ['70'], [first, widened], limit);
@@ -140,18 +161,19 @@ export const REPEAT_CHECKS: readonly Check[] = [
   {
     id: 'repeat-fields',
     title: 'Fields of the repeated calls',
-    limits: {
-      etsi: { clause: 'EN 303 132 11.1.4', text: 'as in the first call with a position, also with GNSS lost' },
-      rtcm: { clause: 'RTCM 11901.1 A.3.9', text: 'as in the first call with a position, also with GNSS lost' },
-    },
+    limits: inBoth('EN 303 132 11.1.4', 'A.3.9', { text: 'as in the first call with a position, also with GNSS lost' }),
     judge(trace) {
       const [fixed, widened] = [fixCall(trace), widenedCall(trace)];
       const repeats = trace.calls.filter((call, i) => i > 0 && call !== fixed);
+      const owesFix = ({ atS, message }: SeenCall) =>
+        fixed !== undefined &&
+        atS > fixed.atS &&
+        (message.position !== null || atS - fixed.atS < POSITION_KEPT_S[trace.setup.profile]);
       return judgeEach(repeats, 'repeated calls', [
         callForm(trace, loopOf(trace), true),
         (call) =>
           widened !== undefined && call.atS > widened.atS && !isWidened(trace, call) && 'it went back to its own ship',
-        ...withFix(trace).map((rule) => (call: SeenCall) => fixed !== undefined && call.atS > fixed.atS && rule(call)),
+        ...withFix(trace).map((rule) => (call: SeenCall) => owesFix(call) && rule(call)),
       ]);
     },
   },

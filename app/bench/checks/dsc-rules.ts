@@ -10,6 +10,9 @@ import { atKnownPosition } from './known-position.ts';
 
 export type Loop = 'closed' | 'open';
 
+/** In seconds. EN 300 338-6 5.2.1.4 and RTCM 11901.1 A.3.7 have the same figures. A.3.8 gives no tolerance, and takes these. */
+export const REPEAT = { fast: { low: 294, high: 306 }, slow: { low: 594, high: 606 }, fastForS: 1800 };
+
 const symbolsOf = ({ frame }: SeenCall) => (frame.kind === 'dsc' ? frame.symbols : []);
 
 /** A call that is in none of the tables has only its first fields, and fails on those. */
@@ -80,12 +83,21 @@ export const WITHOUT_FIX: readonly Rule<SeenCall>[] = [
 ];
 
 export function withFix(trace: Trace): Rule<SeenCall>[] {
-  return [
-    ({ message }) =>
-      message.position === null ? 'there is no position' : !message.refined && 'there is no position expansion',
-    ({ message }) => message.fixTime === null && 'there is no valid time',
+  const placed: Rule<SeenCall>[] = [
+    ({ message }) => message.position === null && 'there is no position',
     atKnownPosition(trace),
   ];
+  if (isRtcmRelay(trace)) return placed;
+  return [
+    ...placed,
+    ({ message }) => message.position !== null && !message.refined && 'there is no position expansion',
+    ({ message }) => message.fixTime === null && 'there is no valid time',
+  ];
+}
+
+/** RTCM 11901.1 A.3.8 asks less of a closed-loop beacon than A.3.7 of an open-loop one: no expansion, time or receiver. */
+export function isRtcmRelay(trace: Trace): boolean {
+  return trace.setup.profile === 'rtcm' && loopOf(trace) === 'closed';
 }
 
 /** As the procedure says, or else as the beacon's first call does. */

@@ -3,11 +3,11 @@ import { EOS } from '../../../protocol/dsc/framing.ts';
 import { FORMAT } from '../../../protocol/dsc/symbols.ts';
 import type { Finding } from '../../schemas/bench.ts';
 import { formatDuration } from '../../schemas/figures.ts';
-import { type Check, failed, inconclusive, judgeEach, missing, notTested, passed } from '../check.ts';
+import { type Check, failed, inBoth, inconclusive, judgeEach, missing, notTested, passed } from '../check.ts';
 import { AIS_CHANNELS, type Seen, type Trace } from '../trace.ts';
 import { NEXT_BURST_S } from './bursts.ts';
-import { intervalsAfter, REPEAT } from './dsc-repeats.ts';
-import { distressInformation, framing, loopOf } from './dsc-rules.ts';
+import { intervalsAfter } from './dsc-repeats.ts';
+import { distressInformation, framing, isRtcmRelay, REPEAT } from './dsc-rules.ts';
 
 /** EN 300 338-6 5.2.1.4 and RTCM 11901.1 A.3.7: how long after a call the beacon is sure to be listening. */
 export const LISTENS_S = { etsi: 300, rtcm: 120 };
@@ -87,7 +87,8 @@ function judgeCancel(trace: Trace): Finding {
       ...distressInformation(trace),
     ]);
   }
-  if (!off || trace.nowS < off.atS + CANCEL_WITHIN_S) return notTested(NOT_SWITCHED_OFF);
+  if (!off) return notTested(NOT_SWITCHED_OFF);
+  if (trace.nowS < off.atS + CANCEL_WITHIN_S) return notTested('A self-cancel was not yet overdue.');
   if (trace.calls.length === 0) return notTested('No call was heard.');
   const span = [off.atS - off.withinS, off.atS + CANCEL_WITHIN_S] as const;
   // An acknowledgement from elsewhere may have come at any time since the last call.
@@ -113,10 +114,7 @@ export const ACKNOWLEDGEMENT_CHECKS: readonly Check[] = [
   {
     id: 'ack-silence',
     title: 'DSC stops after the acknowledgement',
-    limits: (trace) => ({
-      etsi: { clause: 'EN 300 338-6 5.3', text: 'no further call' },
-      ...(loopOf(trace) === 'open' && { rtcm: { clause: 'RTCM 11901.1 A.3.7', text: 'no further call' } }),
-    }),
+    limits: (trace) => (isRtcmRelay(trace) ? {} : inBoth('EN 300 338-6 5.3', 'A.3.7', { text: 'no further call' })),
     judge: judgeSilence,
   },
   {

@@ -1,7 +1,7 @@
 /** Time to first fix and position error, scored over activations: RTCM 11901.1 F.3.4, F.3.5 and F.4.2. */
 import { type LatLon, turnDeg } from '../../../protocol/position.ts';
 import type { Finding, FirstFix } from '../../schemas/bench.ts';
-import { type Check, inBoth, inconclusive, notTested } from '../check.ts';
+import { type Check, inconclusive, notTested, oneLimit } from '../check.ts';
 import { maskLines } from '../mask.ts';
 import { AIS_CHANNELS, type Trace } from '../trace.ts';
 
@@ -19,8 +19,9 @@ export function firstFixOf(trace: Trace): FirstFix | null {
   const first = trace.ais.find(({ message, doubtful }) => message.position && !doubtful);
   if (!activated) return null;
   const timeS = first ? first.atS - activated.atS : SCORE.giveUpS;
-  if (timeS > SCORE.timeS && !trace.wouldHaveHeard(AIS_CHANNELS, activated.atS, activated.atS + SCORE.timeS))
-    return null;
+  const dueS = activated.atS + SCORE.timeS;
+  const heardOut = trace.onUntilS >= dueS && trace.wouldHaveHeard(AIS_CHANNELS, activated.atS, dueS);
+  if (timeS > SCORE.timeS && !heardOut) return null;
   if (!first?.message.position || timeS > SCORE.giveUpS) return { timeS: null, errorM: null };
   return { timeS, errorM: known && locationErrorM(known, first.message.position) };
 }
@@ -45,7 +46,7 @@ function series(trace: Trace): FirstFix[] {
 }
 
 const limits = (what: string) =>
-  inBoth('RTCM 11901.1 F.4.2', 'F.4.2', { text: `${what} in ${100 * SCORE.share} % of ${SCORE.runs} runs` });
+  oneLimit('RTCM 11901.1 F.4.2', { text: `${what} in ${100 * SCORE.share} % of ${SCORE.runs} runs` });
 
 export const FIRST_FIX_CHECKS: readonly Check[] = [
   {

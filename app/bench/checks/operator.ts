@@ -1,11 +1,12 @@
 /** What only the operator can see, and the beacon's identity. */
 import { type Check, failed, inBoth, inconclusive, type Limits, notTested, passed } from '../check.ts';
+import { isRtcmRelay } from './dsc-rules.ts';
 
 /** EN 303 132 10.1.3. */
 export const TEST_ACKNOWLEDGEMENTS = { sent: 10, least: 8 };
 
 /** The check has the id of the step that asks. */
-function indicator(id: string, title: string, limits: Limits): Check {
+function indicator(id: string, title: string, limits: Check['limits']): Check {
   return {
     id,
     title,
@@ -23,10 +24,8 @@ const shown = (clause: string): Limits => ({ etsi: { clause, text: 'clearly show
 export const INDICATOR_CHECKS = {
   active: indicator('shows-active', 'Indicator: activated', shown('EN 303 132 4.3.2.1')),
   fix: indicator('shows-fix', 'Indicator: position fixed', shown('EN 303 132 4.3.2.1')),
-  acknowledged: indicator(
-    'shows-ack',
-    'Indicator: acknowledged',
-    inBoth('EN 300 338-6 5.3', 'A.3.3', { text: 'clearly shown' }),
+  acknowledged: indicator('shows-ack', 'Indicator: acknowledged', (trace) =>
+    isRtcmRelay(trace) ? {} : inBoth('EN 300 338-6 5.3', 'A.3.3', { text: 'clearly shown' }),
   ),
   off: indicator('shows-off', 'Indicator: switched off', shown('EN 303 132 4.3.2.1')),
   testAcknowledged: indicator('shows-test-ack', 'Indicator: test acknowledged', shown('EN 300 338-6 5.2.2')),

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { buildReport } from '../report.ts';
-import { reportsWith } from '../simulation/fault.ts';
+import { callsWith, reportsWith } from '../simulation/fault.ts';
 import { checkOf, evidenceOf, FACTS, idsWith } from '../simulation/simulate.fixture.ts';
 
 const [selfTest, link, openLoop] = ['test', 'ais-link', 'open-loop'].map((name) => evidenceOf(name, 'etsi'));
@@ -70,4 +70,29 @@ describe('an open-loop beacon that is judged as closed-loop', () => {
   test('does not pass on an alert with a position', () => {
     expect(checkOf(judged(evidence, calls.slice(1)), 'fix-call-fields').verdict).toBe('inconclusive');
   });
+});
+
+test.each([
+  ['in closed loop', 100],
+  ['after half an hour', 2600],
+])('a recording of a beacon without a fix that begins %s is not timed from its first call', (_, fromS) => {
+  const evidence = evidenceOf('repeats', 'etsi');
+  const unfixed = callsWith(() => ({ position: null, fixTime: null, refined: false }));
+  const observations = evidence.observations
+    .filter(({ frame, atS }) => frame.kind === 'dsc' && atS > fromS && atS < 3500)
+    .map((one) => ({ ...one, atS: one.atS - fromS, frame: unfixed({ frame: one.frame }, {}).frame }));
+  const nowS = 3500 - fromS;
+  expect(idsWith(judged({ ...evidence, nowS, listening: { 70: [[0, nowS]] } }, observations), 'fail')).toEqual([]);
+});
+
+test('a cold start that was switched off before its five minutes were up is not scored', () => {
+  const evidence = evidenceOf('first-fix', 'etsi');
+  const replies = { activate: { atS: 1, value: true }, 'switch-off': { atS: 30, value: true } };
+  const listening = { A: [[0, 400]], B: [[0, 400]] };
+  expect(buildReport([{ ...evidence, replies, listening, nowS: 400, observations: [] }], FACTS).firstFix).toBeNull();
+});
+
+test('a self-cancel that is not yet overdue is not put down to a missing moment', () => {
+  const nowS = openLoop.replies['switch-off'].atS + 5;
+  expect(checkOf(buildReport([{ ...openLoop, nowS }], FACTS), 'self-cancel').note).toMatch(/not yet/);
 });

@@ -30,6 +30,8 @@ import {
 import { addressedTo, framing, symbols } from './dsc-rules.ts';
 import { atKnownPosition } from './known-position.ts';
 
+/** From activation. ETSI's five minutes are for the fix, after which the first slot is chosen from two seconds. */
+export const BURST_WITHIN_S = { etsi: 302, rtcm: 300 };
 /** The standard sets no time from the burst to the call. It needs only a free channel, so this is ample. */
 export const CALL_WITHIN_S = 60;
 const burstLimit = (text: string) => inBoth('EN 300 338-6 A.3', 'E.8.2.1.13', { text });
@@ -43,8 +45,10 @@ export const SELF_TEST_CHECKS: readonly Check[] = [
   {
     id: 'test-start',
     title: 'Test burst after activation',
-    // Five minutes for the fix, and the two seconds in which the first slot is chosen.
-    limits: inBoth('EN 300 338-6 5.2.2', 'E.8.2.1.16', { high: 302, unit: 's' }),
+    limits: {
+      etsi: { clause: 'EN 300 338-6 5.2.2', high: BURST_WITHIN_S.etsi, unit: 's' },
+      rtcm: { clause: 'RTCM 11901.1 E.8.2.1.16', high: BURST_WITHIN_S.rtcm, unit: 's' },
+    },
     judge: (trace, limit) => judgeDelay(trace, AIS_CHANNELS, [trace.moment('activate'), trace.ais[0]], limit),
   },
   {
@@ -63,7 +67,7 @@ export const SELF_TEST_CHECKS: readonly Check[] = [
   {
     id: 'test-spacing',
     title: 'Spacing of the test burst',
-    limits: inBoth('EN 303 132 E.4.7.1', 'E.8.2.1.13', { text: `${BURST.slotsApart} slots` }),
+    limits: inBoth('EN 303 132 E.4.7.1', 'E.4.5.1.8', { text: `${BURST.slotsApart} slots` }),
     judge: (trace) => judgeSpacing(trace, trace.bursts),
   },
   {

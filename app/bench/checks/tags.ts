@@ -36,6 +36,28 @@ function burstsOf({ ais }: Trace): SeenAis[][] {
   return bursts;
 }
 
+function judgeSpacing(trace: Trace, burst: readonly SeenAis[]): Finding[] {
+  return pairs(burst).map(([first, second]) => {
+    const { value, uncertainty } = secondsBetween(first, second);
+    const slots = Math.round(value / SLOT_S);
+    if (uncertainty > SLOT_S / 2) return notTested('The times are too rough to count slots by.');
+    if (slots % TAG_BURST.spacingSlots !== 0) return failed(`${slots} slots`);
+    if (slots === TAG_BURST.spacingSlots) return passed(`${slots} slots`);
+    return missing(trace, ['2006'], first.atS, second.atS, `${slots} slots`);
+  });
+}
+
+/** A message is sent once or as a whole burst. The start or the end of a recording may cut one short. */
+function judgeCopies(trace: Trace, burst: readonly SeenAis[]): Finding[] {
+  const { copies, spacingS } = TAG_BURST;
+  const measured = `${burst.length} copies`;
+  if (burst.length > copies) return [failed(measured)];
+  if (burst.length === 1 || burst.length === copies || !trace.listenedTo(['2006'])) return [];
+  const lastsS = (copies - 1) * spacingS + SLOT_S;
+  const [fromS, toS] = [burst[burst.length - 1].atS - lastsS, burst[0].atS + lastsS];
+  return fromS >= 0 && toS <= trace.nowS ? [missing(trace, ['2006'], fromS, toS, measured)] : [];
+}
+
 function judgeLengths(trace: Trace, bursts: readonly PowerBurst[], limit: Limit): Finding {
   const readings = bursts.map(({ lengthS }) => ({
     value: 1000 * lengthS.value,
@@ -71,17 +93,10 @@ export const TAG_CHECKS: readonly Check[] = [
       text: `${TAG_BURST.copies} copies, ${TAG_BURST.spacingSlots} slots apart`,
     }),
     judge(trace) {
-      const findings = burstsOf(trace).flatMap((burst) =>
-        pairs(burst).map(([first, second]) => {
-          const { value, uncertainty } = secondsBetween(first, second);
-          const slots = Math.round(value / SLOT_S);
-          if (burst.length > TAG_BURST.copies) return failed(`${burst.length} copies`);
-          if (uncertainty > SLOT_S / 2) return notTested('The times are too rough to count slots by.');
-          if (slots % TAG_BURST.spacingSlots !== 0) return failed(`${slots} slots`);
-          if (slots === TAG_BURST.spacingSlots) return passed(`${slots} slots`);
-          return missing(trace, ['2006'], first.atS, second.atS, `${slots} slots`);
-        }),
-      );
+      const findings = burstsOf(trace).flatMap((burst) => [
+        ...judgeSpacing(trace, burst),
+        ...judgeCopies(trace, burst),
+      ]);
       return gravest(findings) ?? notTested('No message was repeated. A tag may send each only once.');
     },
   },

@@ -6,13 +6,13 @@ import { AIS_SCHEDULE_CHECKS } from '../checks/ais-schedule.ts';
 import { AIS_SIGNAL_CHECKS } from '../checks/ais-signal.ts';
 import { RECEIVER_LEVEL } from '../checks/beyond-reach.ts';
 import { BURST, BURST_STEP_S } from '../checks/bursts.ts';
-import { FIRST_CALL_CHECKS } from '../checks/dsc-first-calls.ts';
+import { FIRST_CALL_CHECKS, FIRST_CALL_S } from '../checks/dsc-first-calls.ts';
 import { REPEAT_CHECKS, WIDEN } from '../checks/dsc-repeats.ts';
 import { DSC_SIGNAL_CHECKS } from '../checks/dsc-signal.ts';
 import { ACKNOWLEDGEMENT_CHECKS, SWITCH_OFF_CHECKS } from '../checks/endings.ts';
 import { FIRST_FIX_CHECKS, SCORE } from '../checks/first-fix.ts';
 import { IDENTITY_CHECK, INDICATOR_CHECKS, RECEIVER_CHECK, TEST_ACKNOWLEDGEMENTS } from '../checks/operator.ts';
-import { CALL_WITHIN_S, SELF_TEST_CHECKS } from '../checks/self-test.ts';
+import { BURST_WITHIN_S, CALL_WITHIN_S, SELF_TEST_CHECKS } from '../checks/self-test.ts';
 import { expectedInTest, expectedWhenActive } from './expected.ts';
 import type { Procedure } from './procedure.ts';
 import {
@@ -65,7 +65,12 @@ export const CLASS_M_PROCEDURES: readonly Procedure[] = [
     activates: false,
     steps: [
       activate('Give the beacon a view of the sky, start its self-test, and press Done at that moment.'),
-      waitFor('test-fix', 'Waiting for the beacon to find its position.', 302, ({ sent }) => sent.length > 0),
+      waitFor(
+        'test-fix',
+        'Waiting for the beacon to find its position.',
+        BURST_WITHIN_S.etsi,
+        ({ sent }) => sent.length > 0,
+      ),
       { ...waitFor('test-burst', 'Hearing the AIS burst.', BURST.lastsS), applies: ({ sent }) => sent.length > 0 },
       {
         ...waitFor('test-call', 'Waiting for the DSC test call.', CALL_WITHIN_S, ({ calls }) => calls.length > 0),
@@ -132,7 +137,7 @@ export const CLASS_M_PROCEDURES: readonly Procedure[] = [
       waitFor(
         'alert',
         'Waiting for an alert to all ships with a position. A closed-loop beacon takes 12 minutes.',
-        30 + WIDEN.etsi.high,
+        FIRST_CALL_S.etsi.high + WIDEN.etsi.high,
         ({ calls }) => calls.some(({ message }) => message.call === 'distress-alert' && message.position),
       ),
       ...SWITCH_OFF_AND_LISTEN,

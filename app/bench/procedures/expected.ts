@@ -1,9 +1,11 @@
 /** When a beacon's transmissions are due, for the timeline. */
 import type { TimelineItem } from '../../schemas/bench.ts';
+import { AIS_STARTS_WITHIN_S } from '../checks/ais-content.ts';
 import { BURST, BURST_STEP_S, NEXT_BURST_S } from '../checks/bursts.ts';
-import { fixCall } from '../checks/dsc-first-calls.ts';
-import { callingUntilS, intervalsAfter, REPEAT, widenedCall } from '../checks/dsc-repeats.ts';
-import { CALL_WITHIN_S } from '../checks/self-test.ts';
+import { FIRST_CALL_S, fixCall } from '../checks/dsc-first-calls.ts';
+import { callingUntilS, intervalsAfter, widenedCall } from '../checks/dsc-repeats.ts';
+import { REPEAT } from '../checks/dsc-rules.ts';
+import { BURST_WITHIN_S, CALL_WITHIN_S } from '../checks/self-test.ts';
 import type { Trace } from '../trace.ts';
 
 function due(lanes: readonly string[], fromS: number, toS: number, label: string): TimelineItem[] {
@@ -13,7 +15,9 @@ function due(lanes: readonly string[], fromS: number, toS: number, label: string
 export function expectedInTest(trace: Trace): TimelineItem[] {
   const [activatedS, firstS] = [trace.moment('activate')?.atS, trace.ais[0]?.atS];
   if (firstS === undefined)
-    return activatedS === undefined ? [] : due(['A', 'B'], activatedS, activatedS + 300, 'Test burst');
+    return activatedS === undefined
+      ? []
+      : due(['A', 'B'], activatedS, activatedS + BURST_WITHIN_S[trace.setup.profile], 'Test burst');
   const endS = firstS + BURST.lastsS;
   const callByS = Math.min(endS + CALL_WITHIN_S, Math.max(endS + 1, trace.nowS));
   return [
@@ -42,12 +46,13 @@ export function expectedWhenActive(trace: Trace): TimelineItem[] {
   const bursts = trace.bursts
     .filter(([{ atS }]) => trace.onUntilS === trace.nowS || atS + 60 < trace.onUntilS)
     .flatMap(([{ atS }]) => due(['A', 'B'], atS + BURST_STEP_S.least, atS + NEXT_BURST_S, 'Burst'));
+  const { low = 0, high } = FIRST_CALL_S[trace.setup.profile];
   const first =
     activatedS === undefined
       ? []
       : [
-          ...due(['70'], activatedS + 10, activatedS + 30, 'First call'),
-          ...due(['A', 'B'], activatedS, activatedS + 60, 'First burst'),
+          ...due(['70'], activatedS + low, activatedS + high, 'First call'),
+          ...due(['A', 'B'], activatedS, activatedS + AIS_STARTS_WITHIN_S[trace.setup.profile], 'First burst'),
         ];
   return [...first, ...expectedRepeats(trace), ...bursts];
 }

@@ -1,8 +1,8 @@
 /** The steps that procedures are made of. The checks find a step's moment or reply by its id. */
 import { NEXT_BURST_S } from '../checks/bursts.ts';
-import { fixCall } from '../checks/dsc-first-calls.ts';
-import { callingUntilS, REPEAT } from '../checks/dsc-repeats.ts';
-import { loopOf } from '../checks/dsc-rules.ts';
+import { FIRST_CALL_S, fixCall, fixCallWithinS } from '../checks/dsc-first-calls.ts';
+import { callingUntilS } from '../checks/dsc-repeats.ts';
+import { isRtcmRelay, REPEAT } from '../checks/dsc-rules.ts';
 import { acknowledgement, LISTENS_S, nextCallSpan } from '../checks/endings.ts';
 import type { Trace } from '../trace.ts';
 import type { Step } from './procedure.ts';
@@ -11,15 +11,21 @@ import type { Step } from './procedure.ts';
 export const GRACE_S = 5;
 
 export const isEtsi = ({ setup }: Trace): boolean => setup.profile === 'etsi';
-/** RTCM 11901.1 asks nothing of a closed-loop beacon's receiver. */
-const listens = (trace: Trace) => trace.calls.length > 0 && (isEtsi(trace) || loopOf(trace) === 'open');
+const listens = (trace: Trace) => trace.calls.length > 0 && !isRtcmRelay(trace);
 
 export function activate(text: string): Step {
   return { id: 'activate', kind: 'do', text, isOver: ({ sent }) => sent.length > 0 };
 }
 
-export function waitFor(id: string, text: string, mostS: number, isOver?: Step['isOver']): Step {
-  return { id, kind: 'wait', text, isOver, endsAtS: (_, beganS) => beganS + mostS + GRACE_S };
+export function waitFor(
+  id: string,
+  text: string,
+  mostS: number | ((trace: Trace) => number),
+  isOver?: Step['isOver'],
+): Step {
+  const endsAtS: Step['endsAtS'] = (trace, beganS) =>
+    beganS + (typeof mostS === 'number' ? mostS : mostS(trace)) + GRACE_S;
+  return { id, kind: 'wait', text, isOver, endsAtS };
 }
 
 export function waitUntilMinute(minute: number): Step {
@@ -47,8 +53,13 @@ export const SCREEN_GNSS: Step = {
 export const FIRST_CALLS: readonly Step[] = [
   ACTIVATE,
   confirm('shows-active', 'Does the beacon show that it is activated?'),
-  waitFor('first-call', 'Waiting for the first DSC call.', 30, ({ calls }) => calls.length > 0),
-  waitFor('fix-call', 'Waiting for a DSC call with a position.', 306, (trace) => fixCall(trace) !== undefined),
+  waitFor('first-call', 'Waiting for the first DSC call.', FIRST_CALL_S.etsi.high, ({ calls }) => calls.length > 0),
+  waitFor(
+    'fix-call',
+    'Waiting for a DSC call with a position.',
+    fixCallWithinS,
+    (trace) => fixCall(trace) !== undefined,
+  ),
   confirm('shows-fix', 'Does the beacon show that it has a position?'),
 ];
 
@@ -70,7 +81,7 @@ export const ACKNOWLEDGE: readonly Step[] = [
   confirm(
     'shows-ack',
     'Does the beacon show that it was acknowledged?',
-    (trace) => acknowledgement(trace) !== undefined,
+    (trace) => listens(trace) && acknowledgement(trace) !== undefined,
   ),
   {
     id: 'dsc-silence',
