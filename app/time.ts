@@ -25,3 +25,8 @@ export function secondsUntil(thenMs: number, nowMs: number): number {
 export function isoDay(utcMs: number): string {
   return isoTime(utcMs).slice(0, 10);
 }
+
+/** From midnight to a time that is written as DSC has it, such as 1435. */
+export function msOfDay(hhmm: string): number {
+  return Number(hhmm.slice(0, 2)) * HOUR_MS + Number(hhmm.slice(2)) * MINUTE_MS;
+}

@@ -1,9 +1,11 @@
 /** The JSON form of an incident, which another installation can import for review. */
+
 import { z } from 'zod';
 import type { Entry } from '../app/log-entry.ts';
 import { type LogRecord, reviewOf } from '../app/review/review.ts';
 import { OUTCOMES } from '../app/schemas/commands.ts';
 import type { RecordSummary, Review } from '../app/schemas/review.ts';
+import { DAY_MS } from '../app/time.ts';
 import { PAYLOAD_PATTERN } from '../protocol/ais/armour.ts';
 import { LogError } from './database.ts';
 
@@ -12,7 +14,7 @@ const VERSION = 1;
 /** Some ten days of one beacon. */
 export const MAX_RECORD_BYTES = 100 * 1024 * 1024;
 /** A record that claims to be longer than this would take too long to review. */
-const MAX_SPAN_MS = 100 * 366 * 86_400_000;
+const MAX_SPAN_MS = 100 * 366 * DAY_MS;
 
 const utcMs = z.number().min(0).max(Date.UTC(2200, 0));
 const measured = z.number().nullable();

@@ -1,15 +1,17 @@
 import { SIMULATOR_DRILL_MINUTES } from '../app/drill-timer.ts';
 import { Refusal, reasonOf } from '../app/refusal.ts';
 import type { Command } from '../app/schemas/commands.ts';
+import type { ScenarioName } from '../app/schemas/scenarios.ts';
 import type { Settings } from '../app/schemas/settings.ts';
 import type { Station } from '../app/station.ts';
 import { MbTiles } from '../db/mbtiles.ts';
+import type { Overrides } from '../sdr/recordings/recording.ts';
 import { isProgram } from './find-program.ts';
 import { parseOutput } from './outputs/output-spec.ts';
 import { checkScenario } from './simulation/sea-plan.ts';
 import { channelsOf } from './sources/recording.ts';
 import { isDrillSpec, type SourceSet } from './sources/source-set.ts';
-import { parseSourceSpec } from './sources/spec.ts';
+import { parseSourceSpec, type SourceSpec } from './sources/spec.ts';
 import { parseOverrides } from './sources/spec-values.ts';
 
 /** Carries out a client's commands. */
@@ -28,44 +30,59 @@ export class Commands {
     const { station, sources } = this;
     if ('source' in command) {
       sources.commandRadio(command);
-    } else if (
-      command.type === 'start-bench-run' ||
-      command.type === 'answer-bench-step' ||
-      command.type === 'stop-bench-run'
-    ) {
-      station.bench.execute(command);
-      station.tick();
-    } else if (command.type === 'start-drill') {
-      const scenario = checkScenario(command.scenario);
-      station.endDrill();
-      sources.startDrill({ kind: 'sim', text: `sim:${scenario}`, scenario, speed: 1 });
-      station.beginDrill('simulator', SIMULATOR_DRILL_MINUTES);
-    } else if (command.type === 'play-recording') {
-      const { path, rate, centre } = command;
-      const spec = {
-        kind: 'file',
-        text: `file:${path}`,
-        path,
-        speed: 1,
-        ...parseOverrides({ rate, centre }, 'The '),
-      } as const;
-      // A file that cannot be played is refused here, before the running drill is ended.
-      channelsOf(spec);
-      station.endDrill();
-      sources.startDrill(spec);
-    } else if (command.type === 'start-test-drill') {
-      station.endDrill();
-      station.beginDrill('self-test', command.minutes);
-    } else if (command.type === 'end-drill') {
-      station.endDrill();
-    } else if (command.type === 'check-settings') {
-      checkSettings(command.settings);
-    } else {
-      if (command.type === 'change-settings') checkSettings(command.settings);
-      station.execute(command);
-      const specs = command.type === 'change-settings' && command.settings.sources?.map(parseSourceSpec);
-      if (specs) this.reconfiguring = this.reconfiguring.then(() => sources.configure(specs));
+      return;
     }
+    switch (command.type) {
+      case 'start-bench-run':
+      case 'answer-bench-step':
+      case 'stop-bench-run':
+        station.bench.execute(command);
+        station.tick();
+        return;
+      case 'start-drill':
+        this.simulate(checkScenario(command.scenario));
+        return;
+      case 'play-recording':
+        this.play(command.path, parseOverrides({ rate: command.rate, centre: command.centre }, 'The '));
+        return;
+      case 'start-test-drill':
+        station.endDrill();
+        station.beginDrill('self-test', command.minutes);
+        return;
+      case 'end-drill':
+        station.endDrill();
+        return;
+      case 'check-settings':
+        checkSettings(command.settings);
+        return;
+      case 'change-settings':
+        checkSettings(command.settings);
+        station.execute(command);
+        if (command.settings.sources) this.reconfigure(command.settings.sources.map(parseSourceSpec));
+        return;
+      default:
+        station.execute(command);
+    }
+  }
+
+  private simulate(scenario: ScenarioName): void {
+    this.station.endDrill();
+    this.sources.startDrill({ kind: 'sim', text: `sim:${scenario}`, scenario, speed: 1 });
+    this.station.beginDrill('simulator', SIMULATOR_DRILL_MINUTES);
+  }
+
+  private play(path: string, overrides: Overrides): void {
+    const spec = { kind: 'file', text: `file:${path}`, path, speed: 1, ...overrides } as const;
+    // A file that cannot be played is refused here, before the running drill is ended.
+    channelsOf(spec);
+    this.station.endDrill();
+    this.sources.startDrill(spec);
+  }
+
+  /** One change at a time, since a radio must close before it is opened again. */
+  private reconfigure(specs: readonly SourceSpec[]): void {
+    const configure = () => this.sources.configure(specs);
+    this.reconfiguring = this.reconfiguring.then(configure, configure);
   }
 }
 

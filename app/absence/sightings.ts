@@ -1,10 +1,10 @@
-import { TIME_STAMP } from '../../protocol/ais/layouts.ts';
 import { isFromTag } from '../../protocol/amrd/tag-message.ts';
 import type { Channel } from '../../protocol/frame.ts';
 import { legBetween } from '../../protocol/geodesy.ts';
 import { beaconKind, isTag, type Mmsi } from '../../protocol/identity.ts';
 import type { Message } from '../../protocol/message.ts';
 import type { LatLon } from '../../protocol/position.ts';
+import { reportsLostFix } from '../incidents/best-fix.ts';
 import type { OwnFix } from '../log-entry.ts';
 import type { Heard } from '../ports.ts';
 import { SILENCE_LIMITS_S } from '../schemas/devices.ts';
@@ -69,9 +69,8 @@ export class Sightings {
     Object.assign(sighting, { heardMs: nowMs - ageMs, own, tag: isFromTag(message, frame) });
     sighting.inputs.add(sentences || !frame.channel ? source : frame.channel === '2006' ? '2006' : 'ais');
     // A repaired position may be wrong, and a long-range one is only good to a tenth of a mile.
-    const fixLost = 'timeStamp' in message && message.timeStamp === TIME_STAMP.fixLost;
     const { position } = message;
-    if (position && !frame.repaired && !fixLost && message.form !== 'long-range')
+    if (position && !frame.repaired && !reportsLostFix(message) && message.form !== 'long-range')
       Object.assign(sighting, {
         position,
         placedMs: nowMs - ageMs,

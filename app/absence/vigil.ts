@@ -110,7 +110,11 @@ export class Vigil {
     const { id, limitS, rangeM } = this.watched;
     const { heardMs, distanceM } = this.sighting;
     return {
-      ...{ id, name: this.name, limitS, rangeM, drill },
+      id,
+      name: this.name,
+      limitS,
+      rangeM,
+      drill,
       presence: this.presence,
       listening: this.deafSinceMs === null,
       lastHeardS: heardMs === null ? null : secondsSince(heardMs, nowMs),

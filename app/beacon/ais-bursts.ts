@@ -1,4 +1,5 @@
 /** A beacon's AIS transmissions (EN 300 338-6, annex A). */
+
 import { armour } from '../../protocol/ais/armour.ts';
 import { subMessageMeaning, utcSubMessage } from '../../protocol/ais/communication-state.ts';
 import { encodeBroadcastText, encodePositionReport } from '../../protocol/ais/encode.ts';
@@ -8,6 +9,7 @@ import type { Mmsi } from '../../protocol/identity.ts';
 import type { LatLon } from '../../protocol/position.ts';
 import type { Random } from '../../protocol/random.ts';
 import { MINUTE_MS } from '../time.ts';
+import { CLASS_M } from './class-m.ts';
 
 export interface GnssFix {
   position: LatLon;
@@ -20,7 +22,6 @@ export interface GnssFix {
 
 export const SLOTS_PER_MINUTE = 2250;
 export const SLOT_MS = MINUTE_MS / SLOTS_PER_MINUTE;
-const MESSAGES_PER_BURST = 8;
 const SLOTS_BETWEEN_MESSAGES = 75;
 const BURSTS_PER_CYCLE = 8;
 /** A.2: the step from the eighth burst to the next is drawn from this range. */
@@ -46,13 +47,13 @@ export class AisBursts {
 
   /** When the next message is due. A test has only one burst. */
   get nextUtcMs(): number {
-    return this.testing && this.sent >= MESSAGES_PER_BURST ? Number.POSITIVE_INFINITY : this.slot * SLOT_MS;
+    return this.testing && this.sent >= CLASS_M.messagesPerBurst ? Number.POSITIVE_INFINITY : this.slot * SLOT_MS;
   }
 
   /** The message that is due, after which the next one is. */
   take(fix: GnssFix | null): AisFrame {
-    const index = this.sent % MESSAGES_PER_BURST;
-    const slotTimeout = this.testing ? 0 : 7 - (Math.floor(this.sent / MESSAGES_PER_BURST) % BURSTS_PER_CYCLE);
+    const index = this.sent % CLASS_M.messagesPerBurst;
+    const slotTimeout = this.testing ? 0 : 7 - (Math.floor(this.sent / CLASS_M.messagesPerBurst) % BURSTS_PER_CYCLE);
     if (index === 0) {
       const drawn =
         INCREMENT_SLOTS.least + Math.floor(this.random() * (INCREMENT_SLOTS.most - INCREMENT_SLOTS.least + 1));
@@ -63,12 +64,12 @@ export class AisBursts {
       ? encodeBroadcastText(this.id, this.testing ? 'MOB TEST' : 'MOB ACTIVE')
       : this.report(fix, slotTimeout);
     this.sent++;
-    if (index === MESSAGES_PER_BURST - 1) this.burstSlot += this.increment;
+    if (index === CLASS_M.messagesPerBurst - 1) this.burstSlot += this.increment;
     return { kind: 'ais', channel: index % 2 === 0 ? 'A' : 'B', ...armour(bits), repaired: false };
   }
 
   private get slot(): number {
-    return this.burstSlot + (this.sent % MESSAGES_PER_BURST) * SLOTS_BETWEEN_MESSAGES;
+    return this.burstSlot + (this.sent % CLASS_M.messagesPerBurst) * SLOTS_BETWEEN_MESSAGES;
   }
 
   private report(fix: GnssFix | null, slotTimeout: number): Uint8Array {

@@ -1,6 +1,6 @@
 import { MINUTE_MS, SECOND_MS } from '../time.ts';
 
-/** The times that a class M beacon keeps, by clause of EN 300 338-6. */
+/** The schedule that a class M beacon keeps, by clause of EN 300 338-6. */
 export const CLASS_M = {
   /** 5.2.1.2: from activation to the first call. */
   leastDelayMs: 10 * SECOND_MS,
@@ -13,6 +13,8 @@ export const CLASS_M = {
   /** 5.2.1.4: in open loop, how long it repeats at the faster rate and listens all the time. */
   fastPhaseMs: 30 * MINUTE_MS,
   listenAfterCallMs: 5 * MINUTE_MS,
+  /** A.2: the AIS messages in each minute's burst. */
+  messagesPerBurst: 8,
   /** 5.2.2: how long a test waits for a fix, and then for its acknowledgement. */
   testFixMs: 5 * MINUTE_MS,
   testListenMs: 2 * MINUTE_MS,

@@ -7,7 +7,7 @@ import {
 } from '../../protocol/nmea/bridge-sentences.ts';
 import type { StationCommand } from '../schemas/commands.ts';
 import type { AlertKind, AlertState, State } from '../schemas/state.ts';
-import { casualtyName, incidentTitle } from '../schemas/words.ts';
+import { casualtyName, incidentTitle, isOverboard } from '../schemas/words.ts';
 import { SECOND_MS } from '../time.ts';
 
 /** A maker's own alerts are numbered from 10001. docs/integration.md lists them. */
@@ -44,12 +44,12 @@ function standingIn({ incidents, alerts }: Pick<State, 'incidents' | 'alerts'>):
   const stateOf = ({ priority, state }: AlertState) => (priority === 'caution' ? 'A' : STATES[state]);
   return [
     ...incidents.flatMap((incident): Standing[] => {
-      const { id, kind, status, alarm, drill } = incident;
+      const { id, status, alarm, drill } = incident;
       if (status === 'cancelled' && alarm === 'acknowledged') return [];
       return [
         {
           id,
-          alertId: ALERT_IDS[kind === 'mob' || kind === 'manual' ? 'mob' : 'distress'],
+          alertId: ALERT_IDS[isOverboard(incident) ? 'mob' : 'distress'],
           priority: 'A',
           state: status === 'cancelled' ? 'U' : STATES[alarm],
           title: marked(drill, incidentTitle(incident)),

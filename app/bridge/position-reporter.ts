@@ -1,16 +1,18 @@
 import { type MobReport, mobSentence, waypointSentence } from '../../protocol/nmea/bridge-sentences.ts';
+import { placeOf } from '../schemas/places.ts';
 import type { IncidentState, State } from '../schemas/state.ts';
+import { isOverboard } from '../schemas/words.ts';
 import { SECOND_MS } from '../time.ts';
 
 /** A plotter that is switched on late learns of the casualty within this time. */
 const REPEAT_MS = 30 * SECOND_MS;
 
 function mobReport(incident: IncidentState, { time, settings }: Pick<State, 'time' | 'settings'>): MobReport {
-  const { kind, status, lat, lon, fix, pointOfLoss, drift, openedAt } = incident;
+  const { kind, status, fix, pointOfLoss, drift, openedAt } = incident;
   const activatedUtcMs = Date.parse(openedAt);
-  const reported = lat !== null &&
-    lon !== null &&
-    fix && { lat, lon, utcMs: Date.parse(time) - fix.ageS * SECOND_MS, fromBeacon: fix.source !== 'manual' };
+  const place = placeOf(incident);
+  const reported = place &&
+    fix && { ...place, utcMs: Date.parse(time) - fix.ageS * SECOND_MS, fromBeacon: fix.source !== 'manual' };
   return {
     status: status !== 'active' ? 'V' : kind === 'manual' ? 'M' : 'A',
     activatedUtcMs,
@@ -34,11 +36,11 @@ export class PositionReporter {
     }
     for (const incident of state.incidents) {
       if (incident.absence?.tag) continue;
-      const { id, kind, status, lat, lon, casualty, drill } = incident;
+      const { id, status, lat, lon, casualty, drill } = incident;
       const [key, before] = [`${status} ${lat} ${lon}`, this.reported.get(id)];
       if (before?.key === key && nowMs - before.sentMs < REPEAT_MS) continue;
       const report = mobReport(incident, state);
-      const mob = kind === 'mob' || kind === 'manual' ? report : null;
+      const mob = isOverboard(incident) ? report : null;
       // Short, and the same each time, so that a plotter moves one waypoint and does not add another.
       const name = `${drill ? 'DRL' : mob ? 'MOB' : 'SOS'}${(casualty ?? id).slice(-6).replace('-', '')}`;
       if (report.position && status === 'active') sentences.push(waypointSentence(report.position, name));

@@ -5,7 +5,7 @@ import { MAN_OVERBOARD } from '../../protocol/dsc/symbols.ts';
 import type { DscFrame } from '../../protocol/frame.ts';
 import { CLASS_M } from '../beacon/class-m.ts';
 import type { BeaconTimers } from '../schemas/state.ts';
-import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS, secondsUntil } from '../time.ts';
+import { DAY_MS, msOfDay, SECOND_MS, secondsUntil } from '../time.ts';
 
 export interface BeaconCall {
   call: DistressCall;
@@ -78,8 +78,7 @@ function hasNewerPosition(next: DistressCall, current: DistressCall): boolean {
   if (next.position === null) return current.position === null;
   if (current.position === null || next.fixTime === null || current.fixTime === null) return true;
   if (next.fixTime === current.fixTime) return next.refined || !current.refined;
-  const ofDayMs = (hhmm: string) => Number(hhmm.slice(0, 2)) * HOUR_MS + Number(hhmm.slice(2)) * MINUTE_MS;
-  return (ofDayMs(next.fixTime) - ofDayMs(current.fixTime) + DAY_MS) % DAY_MS < DAY_MS / 2;
+  return (msOfDay(next.fixTime) - msOfDay(current.fixTime) + DAY_MS) % DAY_MS < DAY_MS / 2;
 }
 
 function keepsTime({ first, last }: BeaconCalls, next: BeaconCall): boolean {

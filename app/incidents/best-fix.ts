@@ -4,7 +4,7 @@ import { legBetween } from '../../protocol/geodesy.ts';
 import type { Message } from '../../protocol/message.ts';
 import type { LatLon } from '../../protocol/position.ts';
 import type { FixState } from '../schemas/state.ts';
-import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS, type Stamp } from '../time.ts';
+import { DAY_MS, MINUTE_MS, msOfDay, SECOND_MS, type Stamp } from '../time.ts';
 
 export interface Fix extends LatLon, Omit<FixState, 'ageS'> {
   /** When the position was true, as nearly as is known. */
@@ -54,7 +54,7 @@ export function fixIn(message: Message, at: Stamp & { drill: boolean }, firstHan
 
 function ageOfFixMs(hhmm: string | null, utcMs: number): number {
   if (hhmm === null) return 0;
-  const ageMs = (utcMs - Number(hhmm.slice(0, 2)) * HOUR_MS - Number(hhmm.slice(2)) * MINUTE_MS) % DAY_MS;
+  const ageMs = (utcMs - msOfDay(hhmm)) % DAY_MS;
   // The fix may be from the very end of its minute. More than half a day old is, far more likely, ahead of our clock.
   return ageMs < DAY_MS / 2 ? Math.max(0, ageMs - MINUTE_MS) : 0;
 }

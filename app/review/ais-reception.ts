@@ -1,7 +1,7 @@
 /** How many of a beacon's AIS messages came through, against range. It sends eight in a burst, once a minute. */
+import { CLASS_M } from '../beacon/class-m.ts';
 import type { RangeBand } from '../schemas/review.ts';
 
-const MESSAGES_PER_BURST = 8;
 const MESSAGE_GAP_S = 2;
 const BURST_S = 14;
 const MINUTE_S = 60;
@@ -30,7 +30,7 @@ function heardBursts(heardS: readonly number[]): Burst[] {
     const burst = bursts[bursts.length - 1];
     burst.slots.add(Math.round((timeS - burst.timeS) / MESSAGE_GAP_S));
   }
-  return bursts.map(({ timeS, slots }) => ({ timeS, received: Math.min(MESSAGES_PER_BURST, slots.size) }));
+  return bursts.map(({ timeS, slots }) => ({ timeS, received: Math.min(CLASS_M.messagesPerBurst, slots.size) }));
 }
 
 /** Bursts that fell while the station was deaf are left out, and so is one that the end cut short. */
@@ -51,7 +51,7 @@ export function aisReception({ heardS, endS, rangeNmAt, wasDeaf }: ReceptionFact
   });
   const bands = new Map<number, RangeBand>();
   for (const { timeS, received } of bursts) {
-    if (wasDeaf(timeS, timeS + BURST_S) || (timeS + BURST_S > endS && received < MESSAGES_PER_BURST)) continue;
+    if (wasDeaf(timeS, timeS + BURST_S) || (timeS + BURST_S > endS && received < CLASS_M.messagesPerBurst)) continue;
     const rangeNm = rangeNmAt(timeS);
     const index = rangeNm === null ? BAND_EDGES_NM.length : BAND_EDGES_NM.findLastIndex((edge) => edge <= rangeNm);
     const band = bands.get(index) ?? {
@@ -60,7 +60,11 @@ export function aisReception({ heardS, endS, rangeNmAt, wasDeaf }: ReceptionFact
       expected: 0,
       received: 0,
     };
-    bands.set(index, { ...band, expected: band.expected + MESSAGES_PER_BURST, received: band.received + received });
+    bands.set(index, {
+      ...band,
+      expected: band.expected + CLASS_M.messagesPerBurst,
+      received: band.received + received,
+    });
   }
   return [...bands].sort(([a], [b]) => a - b).map(([, band]) => band);
 }

@@ -6,6 +6,7 @@ import { decodeFrame } from '../../protocol/message.ts';
 import { formatPosition } from '../../protocol/position.ts';
 import { absenceWords, silenceWatchWords } from '../absence/absence-entry.ts';
 import type { Entry, MessageBody, TransmissionBody } from '../log-entry.ts';
+import { timeOfDay } from '../schemas/figures.ts';
 import type { TimelineItem } from '../schemas/review.ts';
 import { incidentTitle, OUTCOME_NAMES } from '../schemas/words.ts';
 import { isoTime } from '../time.ts';
@@ -55,7 +56,7 @@ export function entryWords(entry: Exclude<Entry, MessageBody>): Words | null {
     case 'note':
       return { what: 'note', text: entry.text };
     case 'activation':
-      return { what: 'note', text: `The beacon was activated at ${isoTime(entry.activatedUtcMs).slice(11, 19)} UTC.` };
+      return { what: 'note', text: `The beacon was activated at ${timeOfDay(isoTime(entry.activatedUtcMs))} UTC.` };
     case 'transmission':
       return { what: 'transmission', text: transmissionWords(entry) };
     case 'transmitter':

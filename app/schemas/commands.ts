@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { benchCommandSchema } from './bench.ts';
 import { crewMemberSchema } from './crew.ts';
 import { MOST_TEST_MINUTES, watchOrderSchema } from './devices.ts';
+import { mmsiSchema } from './mmsi.ts';
 import { RadioCommand } from './radio.ts';
 import { settingsSchema } from './settings.ts';
 
@@ -13,7 +14,6 @@ export type Outcome = (typeof OUTCOMES)[number];
 const MAX_NOTE_LENGTH = 4000;
 
 const id = z.string().min(1).max(200);
-const mmsi = z.string().regex(/^\d{9}$/, 'An MMSI is nine digits');
 /** Addresses the simulator's side of the station, which shares nothing with the real one. */
 const drill = z.boolean().optional();
 
@@ -34,18 +34,18 @@ const stationCommandSchema = z.discriminatedUnion('type', [
   command('arm-transmitter', { drill }),
   command('disarm-transmitter', { drill }),
   command('send-acknowledgement', { incident: id }),
-  command('send-test-acknowledgement', { beacon: mmsi, drill }),
+  command('send-test-acknowledgement', { beacon: mmsiSchema, drill }),
   command('withdraw-acknowledgement', { answer: id }),
   command('raise-manual-mob', { drill }),
   command('add-note', { incident: id, text: z.string().trim().min(1).max(MAX_NOTE_LENGTH) }),
   command('mark-activation', { incident: id, at: z.iso.datetime() }),
   command('watch-transmitter', { ...watchOrderSchema.shape, drill }),
-  command('unwatch-transmitter', { id: mmsi, drill }),
-  command('start-silence-test', { id: mmsi, minutes: z.number().min(1).max(MOST_TEST_MINUTES), drill }),
-  command('end-silence-test', { id: mmsi, drill }),
+  command('unwatch-transmitter', { id: mmsiSchema, drill }),
+  command('start-silence-test', { id: mmsiSchema, minutes: z.number().min(1).max(MOST_TEST_MINUTES), drill }),
+  command('end-silence-test', { id: mmsiSchema, drill }),
   command('test-sound', {}),
   command('save-crew-member', { member: crewMemberSchema }),
-  command('remove-crew-member', { beacon: mmsi }),
+  command('remove-crew-member', { beacon: mmsiSchema }),
   command('change-settings', { settings: settingsSchema.partial() }),
 ]);
 

@@ -1,9 +1,11 @@
 /** What a client knows of homing signals, tags and the watch for silence. docs/other-devices.md describes each field. */
+
 import { z } from 'zod';
 import type { Battery, DeviceType } from '../../protocol/amrd/layouts.ts';
 import type { HomingChannel } from '../../protocol/frame.ts';
 import type { Sweep } from '../../protocol/homing/homer.ts';
 import type { Mmsi } from '../../protocol/identity.ts';
+import { mmsiSchema } from './mmsi.ts';
 
 export interface HomingState {
   channel: HomingChannel;
@@ -65,7 +67,7 @@ const between = ({ least, most }: { least: number; most: number }, what: string,
 };
 
 export const watchOrderSchema = z.object({
-  id: z.string().regex(/^\d{9}$/, 'An identity is nine digits'),
+  id: mmsiSchema,
   name: z.string().trim().min(1).max(60, 'A name has at most 60 characters').nullable().default(null),
   limitS: between(SILENCE_LIMITS_S, 'The silence', 'seconds'),
   rangeM: between(RANGE_LIMITS_M, 'The range', 'metres').nullable().default(null),

@@ -35,3 +35,13 @@ export function formatAge(seconds: number): string {
 export function timeOfDay(iso: string): string {
   return iso.slice(11, 19);
 }
+
+/** The date in an ISO 8601 time. */
+export function dayOf(iso: string): string {
+  return iso.slice(0, 10);
+}
+
+/** For a figure that may be unknown, in JSON or in a spreadsheet. */
+export function rounded(value: number | null | undefined, decimals: number): number | null {
+  return typeof value === 'number' ? Number(value.toFixed(decimals)) : null;
+}

@@ -1,6 +1,10 @@
 /** The words of a distress call by voice, in the order of the Radio Regulations, article 32. */
+import { beaconKind, type Mmsi } from '../../protocol/identity.ts';
 import { formatCoordinate, type LatLon } from '../../protocol/position.ts';
+import { formatBearing } from './figures.ts';
+import { isPlaced } from './places.ts';
 import type { IncidentState, State } from './state.ts';
+import { isOverboard } from './words.ts';
 
 const HEMISPHERES: Readonly<Record<string, string>> = { N: 'North', S: 'South', E: 'East', W: 'West' };
 
@@ -10,49 +14,54 @@ function spoken({ lat, lon }: LatLon, decimals: number): string {
   return `${say(formatCoordinate(lat, 'lat', decimals))}, ${say(formatCoordinate(lon, 'lon', decimals))}`;
 }
 
-/** One line for each breath. What is not known is in square brackets, for the speaker to fill in. */
-export function maydayScript(incident: IncidentState, { settings, incidents, ownShip, drillShip }: State): string[] {
-  const { lat, lon, fix, pointOfLoss, drill, kind, casualty, drift, openedAt, nature } = incident;
-  const ship = settings.shipName?.toUpperCase() ?? "[ship's name]";
-  const identity = `${settings.callSign ? `Call sign ${settings.callSign.toUpperCase()}, ` : ''}MMSI ${settings.mmsi ?? '[own MMSI]'}`;
-  const own = [drill ? drillShip : null, ownShip].find((view) => view && !view.stale);
-  const place = lat !== null && lon !== null ? spoken({ lat, lon }, fix?.precision === 'fine' ? 2 : 0) : null;
-  const estimate = pointOfLoss ?? own;
-  const inWater = (other: IncidentState) => other.kind === 'mob' || other.kind === 'manual';
+/** Another ship's distress is relayed; our own is not. */
+function isOurs(incident: IncidentState, ownMmsi: Mmsi | null): boolean {
+  const { kind, crew, casualty } = incident;
+  if (kind === 'absence' || kind === 'manual') return true;
+  return (
+    kind === 'mob' &&
+    crew !== 'stranger' &&
+    ((casualty !== null && casualty === ownMmsi) || beaconKind(casualty) !== null)
+  );
+}
+
+function positionLine(incident: IncidentState, { ownShip, drillShip }: State, ours: boolean): string {
+  const { fix, pointOfLoss, drill } = incident;
+  if (isPlaced(incident)) return `Position ${spoken(incident, fix?.precision === 'fine' ? 2 : 0)}`;
+  const estimate = pointOfLoss ?? [drill ? drillShip : null, ownShip].find((ship) => ship && !ship.stale);
+  if (!estimate) return 'Position [where you are]';
+  return `${ours ? 'Position about' : 'Position unknown. Our position'} ${spoken(estimate, 2)}`;
+}
+
+function trouble(incident: IncidentState, { incidents }: State, ours: boolean): string {
+  if (incident.kind === 'absence') return `${incident.name} is missing`;
+  if (!isOverboard(incident)) return incident.nature ?? 'Locating beacon active';
   const people = incidents.filter(
-    (other) => other.drill === drill && other.status === 'active' && other.kind === 'mob' && other.crew !== 'stranger',
+    ({ drill, status, kind, crew }) =>
+      drill === incident.drill && status === 'active' && kind === 'mob' && crew !== 'stranger',
   ).length;
-  // Another ship's distress is relayed; our own is not.
-  const ours =
-    kind === 'absence' ||
-    (inWater(incident) &&
-      incident.crew !== 'stranger' &&
-      (kind === 'manual' || casualty === settings.mmsi || casualty?.startsWith('97') === true));
+  return ours && people > 1 ? `Man overboard, ${people} persons` : 'Man overboard';
+}
+
+/** One line for each breath. What is not known is in square brackets, for the speaker to fill in. */
+export function maydayScript(incident: IncidentState, state: State): string[] {
+  const { casualty, drift, openedAt } = incident;
+  const { shipName, callSign, mmsi } = state.settings;
+  const ship = shipName?.toUpperCase() ?? "[ship's name]";
+  const ours = isOurs(incident, mmsi);
   const signal = ours ? 'MAYDAY' : 'MAYDAY RELAY';
-  const trouble = inWater(incident)
-    ? `Man overboard${ours && people > 1 ? `, ${people} persons` : ''}`
-    : kind === 'absence'
-      ? `${incident.name} is missing`
-      : (nature ?? 'Locating beacon active');
-  return [
+  const lines = [
     `${signal}, ${signal}, ${signal}`,
-    ...(ours ? [] : ['All stations, all stations, all stations']),
+    !ours && 'All stations, all stations, all stations',
     `This is ${ship}, ${ship}, ${ship}`,
-    identity,
+    `${callSign ? `Call sign ${callSign.toUpperCase()}, ` : ''}MMSI ${mmsi ?? '[own MMSI]'}`,
     ours ? `MAYDAY ${ship}` : `MAYDAY ${casualty ? `MMSI ${casualty}` : 'unidentified casualty'}`,
-    place
-      ? `Position ${place}`
-      : estimate
-        ? `${ours ? 'Position about' : 'Position unknown. Our position'} ${spoken(estimate, 2)}`
-        : 'Position [where you are]',
-    `${trouble}, since ${openedAt.slice(11, 16)} UTC`,
-    ...(ours && casualty?.startsWith('97') ? [`Wearing a locating beacon, identity ${casualty}`] : []),
-    ...(drift
-      ? [
-          `Drifting ${String(Math.round(drift.setDeg) % 360).padStart(3, '0')} degrees at ${drift.rateKn.toFixed(1)} knots`,
-        ]
-      : []),
+    positionLine(incident, state, ours),
+    `${trouble(incident, state, ours)}, since ${openedAt.slice(11, 16)} UTC`,
+    ours && beaconKind(casualty) && `Wearing a locating beacon, identity ${casualty}`,
+    drift && `Drifting ${formatBearing(drift.setDeg).replace('°', ' degrees')} at ${drift.rateKn.toFixed(1)} knots`,
     ours ? 'We require immediate assistance' : 'Immediate assistance required',
     'OVER',
   ];
+  return lines.filter((line) => typeof line === 'string');
 }

@@ -1,7 +1,7 @@
 /** A review's facts as labelled lines, the same on the page, in the terminal and in the report. */
 
 import { METRES_PER_NM } from '../../protocol/position.ts';
-import { formatBearing, formatDuration, formatRange } from './figures.ts';
+import { formatBearing, formatDuration, formatRange, timeOfDay } from './figures.ts';
 import type { RangeBand, RecordSummary, TrialFigures } from './review.ts';
 import { casualtyName, incidentTitle, OUTCOME_NAMES } from './words.ts';
 
@@ -35,7 +35,7 @@ export function figureLines(figures: TrialFigures): [string, string][] {
     [
       'Times count from',
       activatedAt
-        ? `activation, ${activatedAt.slice(11, 19)} UTC`
+        ? `activation, ${timeOfDay(activatedAt)} UTC`
         : figures.fromAlarm
           ? 'the alarm'
           : 'the first transmission heard',

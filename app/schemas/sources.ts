@@ -28,3 +28,9 @@ export interface SourceStatus {
   quietMs?: number;
   radio?: RadioStatus;
 }
+
+/** The greatest share of the time for which any of these sources hears any of these channels. */
+export function bestCoverage(sources: readonly SourceStatus[], wanted: readonly KnownChannel[]): number {
+  const heard = sources.filter(({ state }) => state === 'listening').flatMap(({ channels }) => channels);
+  return Math.max(0, ...heard.filter(({ channel }) => wanted.includes(channel)).map(({ coverage }) => coverage));
+}

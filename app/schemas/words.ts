@@ -64,3 +64,7 @@ export function crewWarnings({ testOverdue, lastTest, battery, benchVerdict }: C
   if (benchVerdict === 'fail') test.push('Failed on the bench');
   return [...test, ...(battery === 'expired' ? ['Battery expired'] : battery === 'expiring' ? ['Battery due'] : [])];
 }
+
+export function isOverboard({ kind }: { kind: IncidentKind }): boolean {
+  return kind === 'mob' || kind === 'manual';
+}

@@ -1,5 +1,6 @@
 import { stringify } from 'csv-stringify/sync';
 import type { LogRecord } from '../../app/review/review.ts';
+import { rounded } from '../../app/schemas/figures.ts';
 import type { ExportFormat, Review, TrackPoint } from '../../app/schemas/review.ts';
 import { recordKind, recordName } from '../../app/schemas/review-words.ts';
 import { isoTime, SECOND_MS } from '../../app/time.ts';
@@ -25,8 +26,6 @@ ${track(recordName(review), review.casualtyTrack)}${track('Own ship', review.own
 
 /** With a byte order mark, without which a spreadsheet misreads accents. Numbers stay numbers; no text becomes a formula. */
 function csv(review: Review): string {
-  const rounded = (value: number | null | undefined, decimals: number) =>
-    typeof value === 'number' ? Number(value.toFixed(decimals)) : null;
   const rows = review.timeline.map(({ at, timeS, what, text, channel, position, rangeNm, signal, raw }) => ({
     time_utc: at,
     elapsed_s: rounded(timeS, 3),

@@ -1,4 +1,4 @@
-import { formatDuration, timeOfDay } from '../../app/schemas/figures.ts';
+import { dayOf, formatDuration, timeOfDay } from '../../app/schemas/figures.ts';
 import type { Review, TimelineItem } from '../../app/schemas/review.ts';
 import { dateAndTime, figureLines, recordKind, recordName, recordOutcome } from '../../app/schemas/review-words.ts';
 import { describeSignal } from '../../app/schemas/words.ts';
@@ -54,5 +54,5 @@ ${timelineTable(
 )}
 <h2>Every message, with its raw form</h2>
 ${timelineTable(onAir, true)}`;
-  return htmlDocument(`${title}, ${openedAt.slice(0, 10)}`, body, STYLE);
+  return htmlDocument(`${title}, ${dayOf(openedAt)}`, body, STYLE);
 }

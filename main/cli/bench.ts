@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { BenchFlags } from './bench-flags.ts';
-import { dataOption } from './roster.ts';
+import { dataOption, outputOption } from './options.ts';
 
 const EXAMPLES = `
 Procedures: test, closed-loop, open-loop, repeats, self-cancel, ais-link, active, first-fix, receiver.
@@ -37,7 +37,7 @@ export function declareBench(program: Command): void {
     .option('--format <format>', 'sample format: cu8, cs8, cs16 or cf32')
     .option('--save', 'store the run, for the Bench screen')
     .addOption(dataOption())
-    .addOption(new Option('--output <form>', 'what to print').choices(['text', 'json', 'html']).default('text'))
+    .addOption(outputOption('html'))
     .configureHelp({ showGlobalOptions: true })
     .addHelpText('after', EXAMPLES)
     .action(async (files: string[], flags: BenchFlags) => (await import('./bench-run.ts')).benchFiles(files, flags));

@@ -1,5 +1,6 @@
 /** The three forms in which `decode` prints a message. */
 
+import { rounded } from '../../app/schemas/figures.ts';
 import { describeMessage } from '../../protocol/describe.ts';
 import { isDistressCall } from '../../protocol/dsc/call.ts';
 import { channelOf, type KnownChannel } from '../../protocol/frame.ts';
@@ -13,10 +14,6 @@ import { printable } from '../printable.ts';
 
 export type Decoded = Found | HomingReport;
 export type OutputForm = 'text' | 'json' | 'nmea';
-
-function rounded(value: number | null | undefined, decimals: number): number | null {
-  return value === null || value === undefined ? null : Number(value.toFixed(decimals));
-}
 
 function commonFields(
   file: string,

@@ -1,5 +1,6 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import type { DecodeOptions } from './decode-run.ts';
+import { outputOption } from './options.ts';
 
 const EXAMPLES = `
 Reads raw IQ (cu8, cs8, cs16, cf32), SigMF, IQ WAV, .sdriq, FM audio WAV and NMEA logs. It stores nothing.
@@ -19,7 +20,7 @@ export function declareDecode(program: Command): void {
     .option('--centre <hz>', 'centre frequency, as 162000000 or 162M')
     .option('--format <format>', 'sample format: cu8, cs8, cs16 or cf32')
     .option('--ppm <n>', "how fast the recording radio's crystal ran, in parts per million")
-    .addOption(new Option('--output <form>', 'what to print').choices(['text', 'json', 'nmea']).default('text'))
+    .addOption(outputOption('nmea'))
     .addHelpText('after', EXAMPLES)
     .action(async (files: string[], options: DecodeOptions) =>
       (await import('./decode-run.ts')).decode(files, options),

@@ -1,3 +1,4 @@
+import { reasonOf } from '../../app/refusal.ts';
 import { RADIO_KINDS } from '../../sdr/devices/kinds.ts';
 import { openUsbRadio } from '../../sdr/devices/open-usb.ts';
 import type { UsbBus, UsbKind } from '../../sdr/devices/usb-link.ts';
@@ -31,7 +32,7 @@ export async function surveyDevices(bus: UsbBus): Promise<SurveyedDevice[]> {
         problem: null,
       });
     } catch (error) {
-      devices.push({ kind, usbPort, source, hardware: null, canTransmit: false, problem: (error as Error).message });
+      devices.push({ kind, usbPort, source, hardware: null, canTransmit: false, problem: reasonOf(error) });
     }
   }
   return devices;

@@ -1,4 +1,5 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
+import { outputOption } from './options.ts';
 
 const EXAMPLES = `
 Each radio is opened for a moment, so one that a running watch holds is shown as in use.
@@ -11,7 +12,7 @@ export function declareDevices(program: Command): void {
   program
     .command('devices')
     .description('list the USB radios, and what to do about any that cannot be opened')
-    .addOption(new Option('--output <form>', 'what to print').choices(['text', 'json']).default('text'))
+    .addOption(outputOption())
     .addHelpText('after', EXAMPLES)
     .action(async ({ output }: { output: 'text' | 'json' }) => {
       const { libusb } = await import('../../sdr/devices/libusb.ts');

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { IncidentFlags } from './incidents-run.ts';
-import { dataOption } from './roster.ts';
+import { dataOption, outputOption } from './options.ts';
 
 const EXAMPLES = `
 These work beside a running watch.
@@ -13,7 +13,6 @@ Examples:
   mobwatch incidents import from-the-tender.json`;
 
 const run = () => import('./incidents-run.ts');
-const outputOption = () => new Option('--output <form>', 'what to print').choices(['text', 'json']).default('text');
 
 export function declareIncidents(program: Command): void {
   const incidents = program

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { dataOption, outputOption } from './options.ts';
 import type { RosterFlags } from './roster-run.ts';
 
 const EXAMPLES = `
@@ -9,9 +10,6 @@ Examples:
   mobwatch roster import crew.xlsx
   mobwatch roster import crew.csv --dates dmy
   mobwatch roster list --output json`;
-
-export const dataOption = (): Option =>
-  new Option('--data <dir>', "folder of the log (default: the system's usual data folder)");
 
 export function declareRoster(program: Command): void {
   const roster = program
@@ -29,7 +27,7 @@ export function declareRoster(program: Command): void {
   roster
     .command('list')
     .description('print the crew list')
-    .addOption(new Option('--output <form>', 'what to print').choices(['text', 'json']).default('text'))
+    .addOption(outputOption())
     .addOption(dataOption())
     .action(async (flags: RosterFlags) => (await import('./roster-run.ts')).listRoster(flags));
 }

@@ -1,5 +1,6 @@
 /** What a watch prints while it runs: for a person, or as JSON events for a program. */
 
+import { isPlaced } from '../../app/schemas/places.ts';
 import type { State } from '../../app/schemas/state.ts';
 import { casualtyName, incidentTitle } from '../../app/schemas/words.ts';
 import { formatPosition } from '../../protocol/position.ts';
@@ -17,7 +18,7 @@ function reportsOf({ incidents, alerts }: State): Report[] {
   return [
     ...incidents.map((incident) => {
       const { id, casualty, name, kind, status, drill, alarm, lat, lon } = incident;
-      const place = lat === null || lon === null ? 'position unknown' : formatPosition({ lat, lon });
+      const place = isPlaced(incident) ? formatPosition(incident) : 'position unknown';
       return {
         key: JSON.stringify([id, status, alarm, lat === null]),
         event: { event: 'incident', id, casualty, name, kind, status, drill, alarm, lat, lon },

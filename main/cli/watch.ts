@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { SCENARIOS } from '../../app/schemas/scenarios.ts';
-import { dataOption } from './roster.ts';
+import { dataOption } from './options.ts';
 import type { WatchFlags } from './watch-options.ts';
 
 export const SCENARIO_HELP = `Scenarios:\n${Object.entries(SCENARIOS)

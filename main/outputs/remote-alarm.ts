@@ -1,5 +1,7 @@
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { reasonOf } from '../../app/refusal.ts';
 import type { IncidentState } from '../../app/schemas/state.ts';
 
 /** Runs start in order, but one that goes on, such as a siren's, holds the next back at most this long. */
@@ -51,25 +53,21 @@ export class RemoteAlarm {
       `MOBWATCH_${key.toUpperCase()}`,
       String(value ?? '').replaceAll('\0', ''),
     ]);
-    const start = () =>
-      new Promise<void>((resolve, reject) => {
-        const child = spawn(program, [], {
-          env: { ...process.env, ...Object.fromEntries(variables) },
-          stdio: 'ignore',
-          windowsHide: true,
-        });
-        child
-          .on('error', reject)
-          .on('exit', (code) => (code ? reject(new Error(`it ended with status ${code}`)) : resolve()));
-        child.unref();
-      }).then(
-        () => this.note(null),
-        ({ message }: Error) => this.note(`The alarm program ${program} failed: ${message}.`),
-      );
+    const start = async () => {
+      this.problem = await failureOf(program, Object.fromEntries(variables));
+    };
     this.lastRun = this.lastRun.then(() => Promise.race([start(), sleep(ORDER_MS, null, { ref: false })]));
   }
+}
 
-  private note(problem: string | null): void {
-    this.problem = problem;
+/** Runs the program to its end. Null if all went well. */
+async function failureOf(program: string, variables: Record<string, string>): Promise<string | null> {
+  try {
+    const child = spawn(program, [], { env: { ...process.env, ...variables }, stdio: 'ignore', windowsHide: true });
+    child.unref();
+    const [status] = await once(child, 'exit');
+    return status ? `The alarm program ${program} failed: it ended with status ${status}.` : null;
+  } catch (error) {
+    return `The alarm program ${program} failed: ${reasonOf(error)}.`;
   }
 }

@@ -1,4 +1,5 @@
 import { WebSocket } from 'ws';
+import { placeOf } from '../../app/schemas/places.ts';
 import type { IncidentState } from '../../app/schemas/state.ts';
 import { casualtyName, incidentTitle } from '../../app/schemas/words.ts';
 
@@ -6,8 +7,8 @@ const RETRY_MS = 3000;
 const HANDSHAKE_MS = 5000;
 
 function notification(incident: IncidentState): object {
-  const { id, casualty, name, drill, alarm, openedAt, lat, lon, pointOfLoss } = incident;
-  const place = lat !== null && lon !== null ? { lat, lon } : pointOfLoss;
+  const { id, casualty, name, drill, alarm, openedAt, pointOfLoss } = incident;
+  const place = placeOf(incident) ?? pointOfLoss;
   return {
     state: 'emergency',
     method: alarm === 'unacknowledged' ? ['visual', 'sound'] : ['visual'],

@@ -22,6 +22,19 @@ export interface SupervisorOwner {
   stateChanged(): void;
 }
 
+/** What is known of one process. */
+interface Life {
+  opened: boolean;
+  canTransmit: boolean;
+  listeningMs: number;
+  lost: LostSamples;
+  measuring: string | null;
+}
+
+function newLife(): Life {
+  return { opened: false, canTransmit: false, listeningMs: Infinity, lost: { radio: 0, backlog: 0 }, measuring: null };
+}
+
 /** Keeps one radio listening, through as many processes as that takes, and keeps its settings between them. */
 export class Supervisor {
   readonly facts: RadioFacts;
@@ -31,22 +44,11 @@ export class Supervisor {
   private running: Promise<void> | undefined;
   private child: RadioChild | null = null;
   private transmitter: RemoteTransmitter | null = null;
-  /** Of the present process. */
-  private life = Supervisor.newLife();
+  private life = newLife();
 
   constructor(facts: RadioFacts, owner: SupervisorOwner) {
     this.facts = facts;
     this.owner = owner;
-  }
-
-  private static newLife(): {
-    opened: boolean;
-    canTransmit: boolean;
-    listeningMs: number;
-    lost: LostSamples;
-    measuring?: string | null;
-  } {
-    return { opened: false, canTransmit: false, listeningMs: Infinity, lost: { radio: 0, backlog: 0 } };
   }
 
   start(): void {
@@ -71,7 +73,7 @@ export class Supervisor {
 
   /** Called again and again, so that a process that has been started afresh is told too. */
   measure(beacon: string | null): void {
-    if (!this.life.opened || beacon === (this.life.measuring ?? null)) return;
+    if (!this.life.opened || beacon === this.life.measuring) return;
     this.life.measuring = beacon;
     this.child?.send({ type: 'measure', beacon });
   }
@@ -92,7 +94,7 @@ export class Supervisor {
   private async run(): Promise<void> {
     const { signal } = this.stopping;
     for (let failures = 0; !signal.aborted; failures++) {
-      this.life = Supervisor.newLife();
+      this.life = newLife();
       this.child = new RadioChild(this.owner.target(), (message) => this.take(message));
       const closedItself = await this.child.ended;
       const usbPort = this.facts.identity?.usbPort;

@@ -1,8 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { CrewMember } from '../../app/schemas/crew.ts';
+import { dayOf } from '../../app/schemas/figures.ts';
 import type { CrewState, State } from '../../app/schemas/state.ts';
 import { crewWarnings } from '../../app/schemas/words.ts';
+import { TableHead } from '../parts/table-head.tsx';
 import { send } from '../station.ts';
 import { ImportDialog } from './import-dialog.tsx';
 import { JoinButton } from './join-button.tsx';
@@ -86,23 +88,12 @@ export function CrewScreen({ state: { crew, tests, time } }: { state: State }): 
         </div>
       ) : (
         <table>
-          <thead>
-            <tr>
-              {['Wearer', 'Beacon', 'Model', 'Battery expiry', 'Last test', 'Arming check', 'State', ''].map(
-                (heading) => (
-                  <th key={heading}>{heading}</th>
-                ),
-              )}
-            </tr>
-          </thead>
+          <TableHead
+            columns={['Wearer', 'Beacon', 'Model', 'Battery expiry', 'Last test', 'Arming check', 'State', '']}
+          />
           <tbody>
             {crew.map((member) => (
-              <MemberRow
-                key={member.beacon}
-                member={member}
-                today={time.slice(0, 10)}
-                onEdit={() => setDialog(member)}
-              />
+              <MemberRow key={member.beacon} member={member} today={dayOf(time)} onEdit={() => setDialog(member)} />
             ))}
           </tbody>
         </table>

@@ -16,7 +16,9 @@ interface Props {
 }
 
 export const tagCandidate = ({ id, name, drill }: State['tags'][number]): Candidate => ({
-  ...{ id, name, drill },
+  id,
+  name,
+  drill,
   limitS: USUAL_LIMIT_S.tag,
   rangeM: null,
 });

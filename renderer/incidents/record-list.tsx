@@ -5,6 +5,7 @@ import type { RecordSummary } from '../../app/schemas/review.ts';
 import { dateAndTime, recordKind, recordName, recordOutcome } from '../../app/schemas/review-words.ts';
 import { OUTCOME_NAMES } from '../../app/schemas/words.ts';
 import { capitalised } from '../../protocol/describe.ts';
+import { TableHead } from '../parts/table-head.tsx';
 import { useFetched } from '../parts/use-fetched.ts';
 import { call, failure } from '../station.ts';
 import { type Filter, Filters } from './filters.tsx';
@@ -90,13 +91,7 @@ export function RecordList({ tabs, version, onOpen }: Props): JSX.Element {
       )}
       {records && records.length > 0 && (
         <table>
-          <thead>
-            <tr>
-              {['Opened, UTC', 'Kind', 'Who', 'Id', 'Outcome', 'Lasted', ''].map((heading) => (
-                <th key={heading}>{heading}</th>
-              ))}
-            </tr>
-          </thead>
+          <TableHead columns={['Opened, UTC', 'Kind', 'Who', 'Id', 'Outcome', 'Lasted', '']} />
           <tbody>
             {records.map((record) => (
               <RecordRow key={record.id} record={record} onOpen={() => onOpen(record.id)} />

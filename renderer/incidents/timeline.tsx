@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
-import { timeOfDay } from '../../app/schemas/figures.ts';
-import { dateAndTime } from '../../app/schemas/review-words.ts';
+import { dayOf, timeOfDay } from '../../app/schemas/figures.ts';
 import { countUntil } from '../../app/schemas/tracks.ts';
 import { describeSignal } from '../../app/schemas/words.ts';
 import type { Replayed } from './replay-bar.tsx';
@@ -31,7 +30,7 @@ export function Timeline({ review, showsRepeats, timeS, onTime }: Replayed & { s
         >
           <time dateTime={at}>{timeOfDay(at)}</time>
           <span>
-            {what === 'note' && `Note of ${dateAndTime(at).slice(0, 10)}: `}
+            {what === 'note' && `Note of ${dayOf(at)}: `}
             {text}
             {showsRepeats && raw && <code>{[raw, describeSignal(signal)].filter(Boolean).join('\n')}</code>}
           </span>

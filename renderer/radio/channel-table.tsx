@@ -3,21 +3,14 @@ import { formatAge } from '../../app/schemas/figures.ts';
 import type { ChannelFigures } from '../../app/schemas/radio.ts';
 import type { SourceStatus } from '../../app/schemas/sources.ts';
 import { CHANNEL_HZ, CHANNEL_NAMES } from '../../protocol/frame.ts';
+import { TableHead } from '../parts/table-head.tsx';
 
 const COLUMNS = ['Channel', 'MHz', 'Heard', 'Noise floor', 'Last message', 'Messages a minute', 'Rejected a minute'];
 
 export function ChannelTable({ source, figures }: { source: SourceStatus; figures: ChannelFigures[] }): JSX.Element {
   return (
     <table class="radio-channels">
-      <thead>
-        <tr>
-          {COLUMNS.map((name) => (
-            <th key={name} scope="col">
-              {name}
-            </th>
-          ))}
-        </tr>
-      </thead>
+      <TableHead columns={COLUMNS} />
       <tbody>
         {figures.map(({ channel, noiseFloorDbfs, lastHeardAgoS, messagesPerMinute, rejectionsPerMinute }) => {
           const coverage = source.channels.find((row) => row.channel === channel)?.coverage ?? 0;

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { SourceStatus } from '../../app/schemas/sources.ts';
+import { bestCoverage, type SourceStatus } from '../../app/schemas/sources.ts';
 import type { KnownChannel } from '../../protocol/frame.ts';
 
 /** What is lost on a band that no radio hears, and on one that is heard in turns. */
@@ -18,12 +18,8 @@ const BANDS: { channels: KnownChannel[]; none: string; part: string }[] = [
 
 /** Says what the radios, taken together, do not hear. */
 export function Coverage({ sources }: { sources: readonly SourceStatus[] }): JSX.Element | null {
-  const heard = sources.filter(({ state }) => state === 'listening').flatMap(({ channels }) => channels);
   const gaps = BANDS.flatMap(({ channels, none, part }) => {
-    const best = Math.max(
-      0,
-      ...heard.filter(({ channel }) => channels.includes(channel)).map(({ coverage }) => coverage),
-    );
+    const best = bestCoverage(sources, channels);
     return best === 1 ? [] : best > 0 ? part : none;
   });
   return gaps.length > 0 ? <p class="callout">{gaps.join(' ')}</p> : null;

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { formatAge, formatDuration } from '../../app/schemas/figures.ts';
 import type { FixState, IncidentState, State } from '../../app/schemas/state.ts';
-import { casualtyName, incidentTitle, PRESENCE_NAMES } from '../../app/schemas/words.ts';
+import { casualtyName, incidentTitle, isOverboard, PRESENCE_NAMES } from '../../app/schemas/words.ts';
 import { describeStation } from '../../protocol/describe.ts';
 import { formatCoordinate } from '../../protocol/position.ts';
 import { HomingMeter } from '../devices/homing-meter.tsx';
@@ -99,7 +99,7 @@ export function CasualtyCard({
           {name && name !== casualty && <p class="quiet">{casualty}</p>}
         </div>
         <dl>
-          <dt>{kind === 'mob' || kind === 'manual' ? 'In the water' : 'Open for'}</dt>
+          <dt>{isOverboard(incident) ? 'In the water' : 'Open for'}</dt>
           <dd>{formatDuration(incident.openForS)}</dd>
         </dl>
       </div>

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { formatAge } from '../../app/schemas/figures.ts';
+import { isPlaced } from '../../app/schemas/places.ts';
 import type { State, TestState } from '../../app/schemas/state.ts';
 import { casualtyName } from '../../app/schemas/words.ts';
 import { formatPosition } from '../../protocol/position.ts';
@@ -8,7 +9,7 @@ import { BeaconSymbol } from '../parts/beacon-symbol.tsx';
 import { AnswerControl } from './answer-control.tsx';
 
 export function TestCard({ test, state }: { test: TestState; state: State }): JSX.Element {
-  const { beacon, name, crew, drill, ageS, lat, lon, aisMessages, dscCall } = test;
+  const { beacon, name, crew, drill, ageS, aisMessages, dscCall } = test;
   const who = casualtyName({ name, casualty: beacon });
   return (
     <article class="card test" aria-label={`Test of ${who}`}>
@@ -23,7 +24,7 @@ export function TestCard({ test, state }: { test: TestState; state: State }): JS
         {aisMessages} AIS {aisMessages === 1 ? 'message' : 'messages'} ·{' '}
         {dscCall ? 'DSC test call heard' : 'no DSC call'}
         <br />
-        <span class="quiet">{lat === null || lon === null ? 'No position' : formatPosition({ lat, lon })}</span>
+        <span class="quiet">{isPlaced(test) ? formatPosition(test) : 'No position'}</span>
       </p>
       <footer>
         {dscCall && <AnswerControl subject={test} state={state} />}
