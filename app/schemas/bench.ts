@@ -1,13 +1,13 @@
 /** What the bench is asked, and what it tells. docs/bench.md describes each field. */
 import { z } from 'zod';
 import type { Mmsi } from '../../protocol/identity.ts';
+import { mmsiSchema } from './mmsi.ts';
 
 export type Profile = 'etsi' | 'rtcm';
 export type Verdict = 'pass' | 'fail' | 'inconclusive' | 'not-tested';
 
 export const MAX_BENCH_NOTE_LENGTH = 1000;
 
-const mmsi = z.string().regex(/^\d{9}$/, 'An identity is nine digits');
 const name = z.string().min(1).max(100);
 
 export const benchSetupSchema = z.object({
@@ -16,7 +16,7 @@ export const benchSetupSchema = z.object({
   /** The user vouches for the receiver's frequency. */
   calibrated: z.boolean().default(false),
   /** The ship or group that the beacon is programmed to call. */
-  destination: mmsi.nullable().default(null),
+  destination: mmsiSchema.nullable().default(null),
   /** Where the beacon's antenna really is. */
   position: z
     .object({ lat: z.number().min(-90).max(90), lon: z.number().min(-180).max(180) })
@@ -32,7 +32,7 @@ export type BenchSetup = z.infer<typeof benchSetupSchema>;
 export const benchCommandSchema = z.discriminatedUnion('type', [
   z.object({
     type: z.literal('start-bench-run'),
-    beacon: mmsi,
+    beacon: mmsiSchema,
     setup: benchSetupSchema,
     warningsAccepted: z.boolean().default(false),
   }),

@@ -2,6 +2,7 @@ import { procedureOf } from '../../app/bench/procedures/catalogue.ts';
 import { RECORDED_PROCEDURES } from '../../app/bench/procedures/recorded.ts';
 import { Refusal } from '../../app/refusal.ts';
 import { type BenchSetup, MAX_BENCH_NOTE_LENGTH, type Profile } from '../../app/schemas/bench.ts';
+import { mmsiSchema } from '../../app/schemas/mmsi.ts';
 import type { Mmsi } from '../../protocol/identity.ts';
 import { parsePosition } from '../../protocol/position.ts';
 import { printable } from '../printable.ts';
@@ -29,7 +30,7 @@ export function asUsage<T>(work: () => T): T {
 }
 
 export function parseIdentity(flag: string, text: string | undefined): Mmsi | null {
-  if (text === undefined || /^\d{9}$/.test(text)) return text ?? null;
+  if (text === undefined || mmsiSchema.safeParse(text).success) return text ?? null;
   throw new UsageError(`${flag} takes an identity of nine digits.`);
 }
 

@@ -3,6 +3,7 @@ import type { BenchReport, CheckResult } from '../../app/schemas/bench.ts';
 import { type Drawing, drawPlot, drawTimeline, TIMELINE_KEY } from '../../app/schemas/bench-drawing.ts';
 import { reportFacts, tally, VERDICT_WORDS } from '../../app/schemas/bench-words.ts';
 import type { TransmitterState } from '../../app/schemas/state.ts';
+import { TableHead } from '../parts/table-head.tsx';
 import { download } from '../station.ts';
 import { Checklist } from './checklist.tsx';
 
@@ -78,13 +79,7 @@ export function RunView({ report, transmitter }: { report: BenchReport; transmit
         <small>{TIMELINE_KEY}</small>
       </section>
       <table>
-        <thead>
-          <tr>
-            {['Check', 'Measured', 'Limit', 'Verdict'].map((heading) => (
-              <th key={heading}>{heading}</th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead columns={['Check', 'Measured', 'Limit', 'Verdict']} />
         <tbody>
           {checks.map((check) => (
             <CheckRow key={check.id} check={check} />

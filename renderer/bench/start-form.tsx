@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { type BenchCatalogue, benchSetupSchema, type Profile } from '../../app/schemas/bench.ts';
 import { PROFILES, startWarnings } from '../../app/schemas/bench-words.ts';
+import { mmsiSchema } from '../../app/schemas/mmsi.ts';
 import type { State } from '../../app/schemas/state.ts';
 import { parsePosition } from '../../protocol/position.ts';
 import { Dialog } from '../parts/dialog.tsx';
@@ -109,7 +110,7 @@ export function StartForm({ state: { crew, settings }, catalogue, onSimulated }:
           <button
             type="button"
             class="main"
-            disabled={!setup || !/^\d{9}$/.test(beacon)}
+            disabled={!setup || !mmsiSchema.safeParse(beacon).success}
             onClick={() => setConfirming(true)}
           >
             Start the run…

@@ -1,6 +1,6 @@
 /** An active beacon's first two calls: EN 303 132 11.1.2 and 11.1.3; RTCM 11901.1 A.3.7 to A.3.9. */
 import type { Profile } from '../../schemas/bench.ts';
-import { MINUTE_MS, SECOND_MS } from '../../time.ts';
+import { MINUTE_MS, msOfDay, SECOND_MS } from '../../time.ts';
 import {
   type Check,
   inBoth,
@@ -62,8 +62,7 @@ export function openingCall(trace: Trace): SeenCall | undefined {
 
 function minutesFromOurClock({ evidence: { startUtcMs } }: Trace, { atS, message: { fixTime } }: SeenCall): number {
   if (startUtcMs === null || fixTime === null) return 0;
-  const theirs = Number(fixTime.slice(0, 2)) * 60 + Number(fixTime.slice(2));
-  return minutesApart(theirs, Math.floor((startUtcMs + atS * SECOND_MS) / MINUTE_MS));
+  return minutesApart(msOfDay(fixTime) / MINUTE_MS, Math.floor((startUtcMs + atS * SECOND_MS) / MINUTE_MS));
 }
 
 export const FIRST_CALL_CHECKS: readonly Check[] = [
