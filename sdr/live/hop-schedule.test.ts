@@ -45,6 +45,11 @@ test('a test burst puts off one visit, and a beacon stuck in test mode no more t
   expect(gaps.map(Math.round)).toEqual([20, 13, 13, 13]);
 });
 
+test('several beacons stuck in test mode cost no more than one does', () => {
+  const gaps = intervals(visits(70, { onAis: () => [testReport, { ...testReport, from: '972000003' }] }));
+  expect(gaps.map(Math.round)).toEqual([20, 13, 13, 13]);
+});
+
 test('no visit is put off while a beacon is active', () => {
   expect(Math.max(...intervals(visits(70, { onAis: () => [activeReport, testReport] })))).toBeLessThanOrEqual(14);
 });

@@ -19,7 +19,7 @@ const GRACE_S = 2;
 const LONGEST_DELAY_S = 10;
 /** The rest of a test burst, and time for the DSC test call that follows it (EN 300 338-6, 5.2.2). */
 const TEST_HOLD_S = 20;
-/** A beacon stuck in test mode may cost one visit in this time. */
+/** Tests that no call follows, as from beacons stuck in test mode, may cost one visit in this time. */
 const TEST_REPEAT_S = 60;
 /** As long as the station waits before it calls a beacon lost. */
 const ACTIVE_MEMORY_S = 180;
@@ -83,9 +83,11 @@ export class HopSchedule {
   private note(message: Message, nowS: number): void {
     const state = beaconState(message);
     const { test } = this;
-    const known = test !== null && test.beacon === message.from && nowS - test.heardS < TEST_REPEAT_S;
+    const recent = test !== null && nowS - test.heardS < TEST_REPEAT_S;
+    const known = recent && test.beacon === message.from;
     if (state === 'active') this.activeHeardS = nowS;
-    if (state === 'test' && !known) this.test = { beacon: message.from, heardS: nowS, answered: false };
+    if (state === 'test' && !known && (!recent || test.answered))
+      this.test = { beacon: message.from, heardS: nowS, answered: false };
     if (message.kind === 'dsc' && known) test.answered = true;
   }
 
