@@ -107,6 +107,13 @@ describe('a TCP input', () => {
     sockets[1].end(`${toSentences(report(BEACON))[0]}\r\n`);
     await watch.expectState().toMatchObject({ incidents: [{ casualty: BEACON }] });
   });
+
+  it('raises the alarm on a sentence that no line end follows', async () => {
+    const sentences = [...Array(30).fill(shipAt(HERE)), ...toSentences(report(BEACON))];
+    const port = await listening(createServer((socket) => socket.on('error', () => {}).write(sentences.join(''))));
+    const watch = await launch(['watch', '--data', scratchFolder(), '--source', `tcp:127.0.0.1:${port}`]);
+    await watch.expectState().toMatchObject({ incidents: [{ casualty: BEACON }], ownShip: HERE });
+  });
 });
 
 describe('Signal K', () => {

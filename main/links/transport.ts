@@ -40,6 +40,11 @@ export function openTransport(endpoint: Endpoint, events: TransportEvents): Tran
     : openUdp(endpoint, endpoint.kind === 'udp-listen', events);
 }
 
+/** A checksum ends a line too, since some senders leave out the line end, and an alarm must not wait for one. */
+function splitLines(text: string): string[] {
+  return text.replace(/\*[\dA-F]{2}/gi, '$&\n').split(/[\r\n]+/);
+}
+
 interface Address {
   host: string;
   port: number;
@@ -59,13 +64,7 @@ function openUdp({ host, port }: Address, listens: boolean, events: TransportEve
     }
     events.opened();
   });
-  if (listens)
-    socket.on('message', (datagram) =>
-      datagram
-        .toString('latin1')
-        .split(/[\r\n]+/)
-        .forEach(events.line),
-    );
+  if (listens) socket.on('message', (datagram) => splitLines(datagram.toString('latin1')).forEach(events.line));
   // A sender to this machine takes its own port on loopback, so that nothing listens beyond it.
   socket.bind(listens ? port : 0, listens || /^(?:127\.|localhost$|::1$)/.test(host) ? host : undefined);
   return {
@@ -83,7 +82,7 @@ function openUdp({ host, port }: Address, listens: boolean, events: TransportEve
 function overStream(stream: Duplex, backlogBytes: number, line: (line: string) => void): Transport {
   let rest = '';
   stream.on('data', (chunk: Buffer) => {
-    const lines = (rest + chunk.toString('latin1')).split(/[\r\n]+/);
+    const lines = splitLines(rest + chunk.toString('latin1'));
     rest = (lines.pop() as string).slice(-MAX_LINE_LENGTH);
     lines.forEach(line);
   });
