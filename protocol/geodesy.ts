@@ -1,6 +1,6 @@
 /** Distances and bearings on the WGS 84 ellipsoid. */
 import geodesic from 'geographiclib-geodesic';
-import { type LatLon, METRES_PER_NM } from './position.ts';
+import { type LatLon, METRES_PER_NM, radians } from './position.ts';
 
 const { WGS84 } = geodesic.Geodesic;
 
@@ -20,4 +20,10 @@ export function legBetween(from: LatLon, to: LatLon): Leg {
 export function moved(from: LatLon, bearingDeg: number, distanceM: number): LatLon {
   const { lat2 = from.lat, lon2 = from.lon } = WGS84.Direct(from.lat, from.lon, bearingDeg, distanceM);
   return { lat: lat2, lon: lon2 };
+}
+
+/** Where `to` lies on a plane around `from`. It holds across 180 degrees and near the poles. */
+export function offsetBetween(from: LatLon, to: LatLon): { eastM: number; northM: number } {
+  const { distanceM, bearingDeg } = legBetween(from, to);
+  return { eastM: distanceM * Math.sin(radians(bearingDeg)), northM: distanceM * Math.cos(radians(bearingDeg)) };
 }

@@ -17,6 +17,10 @@ export function turnDeg(fromDeg: number, toDeg: number): number {
   return ((toDeg - fromDeg + 540) % 360) - 180;
 }
 
+export function radians(degrees: number): number {
+  return (degrees * Math.PI) / 180;
+}
+
 export interface DegreesMinutes {
   degrees: string;
   minutes: string;

@@ -1,5 +1,5 @@
 /** How a casualty is drifting, and where that has taken it since it was last heard. */
-import { legBetween, METRES_PER_S_PER_KN, moved } from '../../protocol/geodesy.ts';
+import { METRES_PER_S_PER_KN, moved, offsetBetween } from '../../protocol/geodesy.ts';
 import type { LatLon } from '../../protocol/position.ts';
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../time.ts';
 
@@ -32,10 +32,10 @@ export function estimateDrift(track: readonly TimedPlace[]): Drift | null {
   const meanMs = recent.reduce((sum, { steadyMs }) => sum + steadyMs, 0) / recent.length;
   let [east, north, spread] = [0, 0, 0];
   for (const place of recent) {
-    const { distanceM, bearingDeg } = legBetween(last, place);
+    const { eastM, northM } = offsetBetween(last, place);
     const timeS = (place.steadyMs - meanMs) / SECOND_MS;
-    east += timeS * distanceM * Math.sin((bearingDeg * Math.PI) / 180);
-    north += timeS * distanceM * Math.cos((bearingDeg * Math.PI) / 180);
+    east += timeS * eastM;
+    north += timeS * northM;
     spread += timeS * timeS;
   }
   return {

@@ -1,6 +1,6 @@
 /** What the helm needs to get back to a casualty. */
 import { legBetween } from '../../protocol/geodesy.ts';
-import { METRES_PER_NM, turnDeg } from '../../protocol/position.ts';
+import { METRES_PER_NM, radians, turnDeg } from '../../protocol/position.ts';
 import type { Fix } from '../incidents/best-fix.ts';
 import type { OwnFix } from '../log-entry.ts';
 import type { RecoveryState } from '../schemas/state.ts';
@@ -13,7 +13,7 @@ const QUIET_MS = 75 * SECOND_MS;
 const STEERAGE_KN = 0.5;
 
 const along = (speedKn: number, directionDeg: number, bearingDeg: number) =>
-  speedKn * Math.cos(((directionDeg - bearingDeg) * Math.PI) / 180);
+  speedKn * Math.cos(radians(directionDeg - bearingDeg));
 
 export function recoveryOf(own: OwnFix | null, fix: Fix | null, track: readonly Fix[], nowMs: number): RecoveryState {
   const drift = estimateDrift(track);

@@ -2,7 +2,7 @@
 import { formatDuration } from '../../app/schemas/figures.ts';
 import type { Review, TimelineItem } from '../../app/schemas/review.ts';
 import { thinned } from '../../app/schemas/tracks.ts';
-import { legBetween } from '../../protocol/geodesy.ts';
+import { offsetBetween } from '../../protocol/geodesy.ts';
 import { formatPosition, type LatLon } from '../../protocol/position.ts';
 import { type Html, html } from './html.ts';
 
@@ -15,14 +15,14 @@ function roundStep(most: number): number {
   return power * ([5, 2].find((factor) => factor * power <= most) ?? 1);
 }
 
-/** North up, in metres from the first position, which holds across 180 degrees and near the poles. */
+/** North up, in metres from the first position. */
 export function trackPlot({ casualtyTrack, ownTrack }: Review): Html | null {
   const origin = casualtyTrack.at(0) ?? ownTrack.at(0);
   if (!origin) return null;
   const [width, height, margin] = [700, 330, 34];
   const metres = (place: LatLon) => {
-    const { distanceM, bearingDeg } = legBetween(origin, place);
-    return [distanceM * Math.sin((bearingDeg * Math.PI) / 180), -distanceM * Math.cos((bearingDeg * Math.PI) / 180)];
+    const { eastM, northM } = offsetBetween(origin, place);
+    return [eastM, -northM];
   };
   const tracks = [casualtyTrack, ownTrack].map((track) => thinned(track, MOST_POINTS).map(metres));
   const [xs, ys] = [0, 1]

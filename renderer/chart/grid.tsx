@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { formatCoordinate, type LatLon, METRES_PER_NM } from '../../protocol/position.ts';
+import { formatCoordinate, type LatLon, METRES_PER_NM, radians } from '../../protocol/position.ts';
 import { nearLongitude } from './coast.ts';
 import type { Projection } from './projection.ts';
 
@@ -30,7 +30,7 @@ export function Graticule({ view }: { view: Projection }): JSX.Element {
   const { bounds, metresPerPixel, upDeg, width, height } = view;
   const [south, north, west, east] = [bounds.getSouth(), bounds.getNorth(), bounds.getWest(), bounds.getEast()];
   const latPerPixel = metresPerPixel / (60 * METRES_PER_NM);
-  const lonPerPixel = latPerPixel / Math.cos((bounds.getCenter().lat * Math.PI) / 180);
+  const lonPerPixel = latPerPixel / Math.cos(radians(bounds.getCenter().lat));
   const parallels = gridLines(south, north, latPerPixel).map(({ degrees: lat, decimals }) => ({
     ends: [view.atUnwrapped({ lat, lon: west }), view.atUnwrapped({ lat, lon: east })],
     label: formatCoordinate(lat, 'lat', decimals),

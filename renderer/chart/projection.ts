@@ -1,5 +1,5 @@
 import type * as L from 'leaflet';
-import type { LatLon } from '../../protocol/position.ts';
+import { type LatLon, radians } from '../../protocol/position.ts';
 import { nearLongitude } from './coast.ts';
 
 const EQUATOR_M = 40_075_017;
@@ -29,7 +29,7 @@ export class Projection {
     this.bounds = map.getBounds();
     this.centre = map.getCenter();
     this.centrePoint = map.project(this.centre);
-    this.metresPerPixel = (EQUATOR_M * Math.cos((this.centre.lat * Math.PI) / 180)) / (256 * 2 ** map.getZoom());
+    this.metresPerPixel = (EQUATOR_M * Math.cos(radians(this.centre.lat))) / (256 * 2 ** map.getZoom());
   }
 
   at({ lat, lon }: LatLon): Point {
@@ -38,7 +38,7 @@ export class Projection {
 
   atUnwrapped({ lat, lon }: LatLon): Point {
     const { x, y } = this.map.project([lat, lon]).subtract(this.centrePoint);
-    const [sin, cos] = [Math.sin((this.upDeg * Math.PI) / 180), Math.cos((this.upDeg * Math.PI) / 180)];
+    const [sin, cos] = [Math.sin(radians(this.upDeg)), Math.cos(radians(this.upDeg))];
     return { x: this.width / 2 + x * cos + y * sin, y: this.height / 2 - x * sin + y * cos };
   }
 

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { TargetState } from '../../app/schemas/state.ts';
+import { radians } from '../../protocol/position.ts';
 import type { Point, Projection } from './projection.ts';
 import { vectorPx } from './symbols.tsx';
 
@@ -12,7 +13,7 @@ const coordinates = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)
 /** A triangle with its vector for what moves, and a diamond for what does not. */
 function outline(view: Projection, { kind, cogDeg, sogKn }: TargetState, at: Point): string {
   if (kind !== 'ship' && kind !== 'aircraft') return `M${coordinates(at)}m0-6l6 6l-6 6l-6-6z`;
-  const angle = (((cogDeg ?? 0) - view.upDeg) * Math.PI) / 180;
+  const angle = radians((cogDeg ?? 0) - view.upDeg);
   const [sin, cos] = [Math.sin(angle), Math.cos(angle)];
   const point = (ahead: number, abeam: number) =>
     coordinates({ x: at.x + ahead * sin + abeam * cos, y: at.y - ahead * cos + abeam * sin });
