@@ -5,7 +5,8 @@ directories:
   output: release
 icon: assets/icon.png
 
-# Plain files, so that the radio processes and the threads start exactly as they do under Node.
+# Plain files, so that the radio processes and the threads start exactly as they do under Node. Those processes
+# are forked, so the runAsNode fuse must stay on.
 asar: false
 # The native modules are Node-API prebuilds, which Electron loads as they are.
 npmRebuild: false

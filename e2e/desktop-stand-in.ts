@@ -5,7 +5,7 @@ import type { Desktop, DesktopWindow } from '../main/shell/desktop.ts';
 
 /** Stands in for Electron, whose binary the tests cannot count on. Unlike other test code, it is type-checked. */
 export function desktopStandIn() {
-  const session = { setPermissionRequestHandler: vi.fn() };
+  const session = { setPermissionRequestHandler: vi.fn(), setPermissionCheckHandler: vi.fn() };
   const webContents = Object.assign(new EventEmitter(), {
     setWindowOpenHandler: vi.fn(),
     forcefullyCrashRenderer: vi.fn(),

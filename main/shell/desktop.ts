@@ -11,11 +11,14 @@ type WindowMethod =
   'isDestroyed' | 'isMinimized' | 'isFocused' | 'restore' | 'show' | 'setAlwaysOnTop' | 'flashFrame' | 'loadURL';
 
 export type DesktopWindow = Pick<Electron.BrowserWindow, WindowMethod> &
+  Emits<'focus'> &
   Emits<'close', [Preventable]> & {
     webContents: Pick<Electron.WebContents, 'setWindowOpenHandler' | 'forcefullyCrashRenderer'> &
       Emits<'will-navigate', [Preventable]> &
       Emits<'render-process-gone'> &
-      Emits<'unresponsive'> & { session: Pick<Electron.Session, 'setPermissionRequestHandler'> };
+      Emits<'unresponsive'> & {
+        session: Pick<Electron.Session, 'setPermissionRequestHandler' | 'setPermissionCheckHandler'>;
+      };
   };
 
 export interface Desktop<Window extends DesktopWindow = DesktopWindow> {

@@ -2,6 +2,9 @@ import type { Desktop, DesktopWindow } from './desktop.ts';
 
 const RELOAD_MS = 1000;
 
+/** The page needs nothing but its line to the station. */
+const isNeeded = (permission: string) => permission === 'loopback-network' || permission === 'local-network-access';
+
 /** A sandboxed window that shows the station's page and nothing else. It has no preload and no IPC. */
 export function openWindow<Window extends DesktopWindow>(desktop: Desktop<Window>, url: string): Window {
   const window = desktop.createWindow({
@@ -29,9 +32,12 @@ export function openWindow<Window extends DesktopWindow>(desktop: Desktop<Window
   }
   webContents.on('will-navigate', (event) => event.preventDefault());
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  webContents.session.setPermissionRequestHandler((_contents, _permission, decide) => decide(false));
+  webContents.session.setPermissionRequestHandler((_contents, permission, decide) => decide(isNeeded(permission)));
+  webContents.session.setPermissionCheckHandler((_contents, permission) => isNeeded(permission));
   webContents.on('render-process-gone', loadSoon);
   webContents.on('unresponsive', () => webContents.forcefullyCrashRenderer());
+  // Some systems go on flashing until they are told to stop.
+  window.on('focus', () => window.flashFrame(false));
   load();
   return window;
 }

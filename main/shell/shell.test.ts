@@ -35,12 +35,23 @@ describe('the desktop shell', () => {
     expect(webContents.setWindowOpenHandler.mock.calls[0][0]()).toEqual({ action: 'deny' });
   });
 
+  it('grants the page nothing but its line to the station', () => {
+    const { session } = start().window.webContents;
+    const [[request]] = session.setPermissionRequestHandler.mock.calls;
+    const [[check]] = session.setPermissionCheckHandler.mock.calls;
+    const answers = (permission) => [request(null, permission, (granted) => granted), check(null, permission)];
+    expect(answers('usb')).toEqual([false, false]);
+    expect(answers('loopback-network')).toEqual([true, true]);
+  });
+
   it('raises the window once for each alarm', () => {
     const { window, publish } = start();
     const [first, second] = ['a', 'b'].map((id) => ({ id, alarm: 'unacknowledged' }));
     for (const incidents of [[], [first], [first], [{ ...first, alarm: 'acknowledged' }], [second]])
       publish(...incidents);
     expect(window.show).toHaveBeenCalledTimes(2);
+    window.emit('focus');
+    expect(window.flashFrame.mock.calls).toEqual([[true], [true], [false]]);
   });
 
   it('loads the page again after a crash', () => {
