@@ -25,6 +25,14 @@ describe('a crew list', () => {
       'UTF-8 with a stray byte',
       Buffer.concat([Buffer.from('Équipage, été 2026 '), Buffer.from([0xe9]), Buffer.from(`\n${LIST}`)]),
     ],
+    [
+      'UTF-8 with one name from another editor',
+      Buffer.concat([
+        Buffer.from('Équipage, été à bord\n'),
+        Buffer.from(LIST.slice(0, 38), 'latin1'),
+        Buffer.from(LIST.slice(38)),
+      ]),
+    ],
     ['wide digits and a whole exponent', LIST.replace('972000001', '9.72000001E+08').replace('002', '００２')],
     ['a title that looks like a header', `Name: TERN,MMSI 235000001\n${LIST.replace('Name', 'Crew members')}`],
     ['UTF-8 with a mark', `\ufeff${LIST}`],

@@ -1,4 +1,5 @@
 /** A spreadsheet or a text file, as rows of cells. */
+import { isUtf8 } from 'node:buffer';
 import { analyse } from 'chardet';
 import { parse } from 'csv-parse/sync';
 import { reasonOf } from '../../app/refusal.ts';
@@ -65,7 +66,16 @@ function decodeText(bytes: Buffer): string {
   const utf8 = new TextDecoder().decode(bytes);
   // A legacy code page hardly ever makes valid UTF-8, so a few bad bytes among good letters are only strays.
   const [letters, strays] = [/[^\p{ASCII}\ufffd]/gu, /\ufffd/g].map((pattern) => utf8.match(pattern)?.length ?? 0);
-  return strays === 0 || letters > 3 * strays ? utf8 : decodeAs(bytes, legacyEncoding(bytes));
+  if (strays === 0) return utf8;
+  return letters > 3 * strays ? decodeMixed(bytes) : decodeAs(bytes, legacyEncoding(bytes));
+}
+
+/** UTF-8, with a few letters added by an editor that saves in the Western code page. */
+function decodeMixed(bytes: Buffer): string {
+  return bytes.toString('latin1').replace(/[\x80-\xff]+/g, (run) => {
+    const letters = Buffer.from(run, 'latin1');
+    return decodeAs(letters, isUtf8(letters) ? 'utf-8' : 'windows-1252');
+  });
 }
 
 function decodeAs(bytes: Buffer, encoding: string): string {
