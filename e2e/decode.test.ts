@@ -107,3 +107,13 @@ test('a bad flag is named', () => {
     stderr: expect.stringMatching(/--rate.*288k/),
   });
 });
+
+test('a log says how many of its messages had a bad checksum', () => {
+  const [good] = decode([aisFile, '--output', 'nmea']).lines;
+  const log = [good, good.replace(',B,', ',A,'), good.slice(0, 30), `# ${good}`, '$GPGGA,cut short'].join('\n');
+  expect(decode([save('damaged.log', log), '--output', 'nmea'])).toEqual({
+    status: 0,
+    lines: [good],
+    stderr: expect.stringMatching(/damaged\.log: lines skipped .* checksum: 2\.\n$/),
+  });
+});

@@ -9,7 +9,7 @@ import { afterEach, expect } from 'vitest';
 import { OWN } from '../protocol/messages.fixture.ts';
 import { toSentences } from '../protocol/nmea/writer.ts';
 
-export const LAUNCHER = join(import.meta.dirname, '../main/launcher.cjs');
+const LAUNCHER = join(import.meta.dirname, '../main/launcher.cjs');
 /** For `expect.poll`. Long, because no test measures speed. */
 export const PATIENTLY = { timeout: 40_000, interval: 50 };
 

@@ -30,9 +30,18 @@ function* inTimeOrder(steps: Iterable<Step>): Generator<Decoded[]> {
   yield waiting;
 }
 
-function batches(recording: Recording): Iterable<Decoded[]> {
+function* inLogOrder(steps: Iterable<Step>, name: string): Generator<Decoded[]> {
+  let skipped = 0;
+  for (const { found, damaged } of steps) {
+    if (damaged) skipped++;
+    yield found;
+  }
+  if (skipped > 0) console.error(`${name}: lines skipped for a wrong or missing checksum: ${skipped}.`);
+}
+
+function batches(recording: Recording, name: string): Iterable<Decoded[]> {
   const steps = replay(recording, STEP_S);
-  return recording.kind === 'nmea' ? steps.map(({ found }) => found) : inTimeOrder(steps);
+  return recording.kind === 'nmea' ? inLogOrder(steps, name) : inTimeOrder(steps);
 }
 
 async function printAll(recording: Recording, name: string, print: (found: Decoded) => string): Promise<number> {
@@ -44,7 +53,7 @@ async function printAll(recording: Recording, name: string, print: (found: Decod
   let count = 0;
   let breathMs = 0;
   try {
-    for (const batch of batches(recording)) {
+    for (const batch of batches(recording, name)) {
       if (batch.length > 0) {
         count += batch.length;
         if (process.stdout.isTTY) progress.clear();

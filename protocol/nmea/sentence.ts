@@ -36,6 +36,11 @@ export function parseSentences(line: string): Sentence[] {
     }));
 }
 
+/** Whether a line begins a sentence that carries a message, and holds none with a good checksum. */
+export function isDamagedMessage(line: string): boolean {
+  return /^[^#]*?[$!][A-Z][A-Z0-9](?:VD[MO]|DS[CE]),/.test(line) && parseSentences(line).length === 0;
+}
+
 /** Unix time is ten digits of seconds, or thirteen of milliseconds. */
 function timeStamp(before: string, after: string): number | null {
   const unix =

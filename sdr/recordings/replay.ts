@@ -4,6 +4,7 @@ import type { Frame, IqExcerpt, Reception, SignalQuality } from '../../protocol/
 import type { HomingReport } from '../../protocol/homing/homer.ts';
 import type { NmeaInput } from '../../protocol/nmea/input.ts';
 import { NmeaReader } from '../../protocol/nmea/reader.ts';
+import { isDamagedMessage } from '../../protocol/nmea/sentence.ts';
 import { AudioReceiver } from '../audio-receiver.ts';
 import { BandReceiver } from '../band-receiver.ts';
 import { endSampleOf, trueRateHz } from '../samples.ts';
@@ -26,6 +27,8 @@ export interface Step {
   timeS: number | null;
   found: Found[];
   homing?: HomingReport[];
+  /** A line of a log whose message was lost to a bad checksum. */
+  damaged?: boolean;
 }
 
 function fromAir(timeS: number, receptions: Reception[]): Step {
@@ -43,7 +46,10 @@ function* replayLog(lines: Iterable<string>): Generator<Step> {
     });
     return { timeS: found.at(-1)?.offsetS ?? null, found };
   };
-  for (const line of lines) yield step(reader.push(line));
+  for (const line of lines) {
+    const inputs = reader.push(line);
+    yield { ...step(inputs), damaged: inputs.length === 0 && isDamagedMessage(line) };
+  }
   yield step(reader.flush());
 }
 
