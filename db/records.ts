@@ -2,6 +2,7 @@
 import type { Entry } from '../app/log-entry.ts';
 import type { LogRecord } from '../app/review/review.ts';
 import type { RecordFilter, RecordSummary } from '../app/schemas/review.ts';
+import { recordKind, recordName } from '../app/schemas/review-words.ts';
 import { DAY_MS, isoTime } from '../app/time.ts';
 import { type Database, LogError } from './database.ts';
 import { type EntryRow, fromRow } from './entry-rows.ts';
@@ -28,6 +29,10 @@ export function searchForm(text: string): string {
   return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().trim();
 }
 
+function searchText(record: RecordSummary): string {
+  return searchForm(`${recordKind(record)} ${recordName(record)} ${record.casualty ?? ''} ${record.id}`);
+}
+
 /** Whole UTC days, from the first to the last. */
 export function dayRange({ from, to }: { from?: string; to?: string }): { fromMs: number; toMs: number } {
   return { fromMs: from ? Date.parse(from) : 0, toMs: to ? Date.parse(to) + DAY_MS : Number.MAX_SAFE_INTEGER };
@@ -46,7 +51,7 @@ export function listRecords(database: Database, filter: RecordFilter): RecordSum
     return (
       (only ?? group) === group &&
       (outcome ?? state) === state &&
-      searchForm(`${row.name ?? ''} ${row.casualty ?? ''} ${row.id}`).includes(words)
+      (words === '' || searchText(summaryOf(row)).includes(words))
     );
   };
   return query.all(dayRange(filter)).filter(matches).slice(0, limit).map(summaryOf);

@@ -96,6 +96,7 @@ describe('mobwatch bench', () => {
 
   test.each([
     [['x.cs16'], /--procedure/],
+    [['simulat'], /no file or bench command "simulat"/],
     [['x.cs16', '--procedure', 'tset'], /no procedure "tset"/],
     [['x.cs16', '--procedure', 'test'], /x\.cs16/],
     [['simulate', '--fault', 'constructor'], /no fault/],

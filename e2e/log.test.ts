@@ -9,7 +9,7 @@ import { MIGRATIONS } from '../db/migrations.ts';
 import { openWatchLog } from '../db/watch-log.ts';
 import { QUERIES } from '../main/archive/queries.ts';
 import { moved } from '../protocol/geodesy.ts';
-import { BEACON, HERE, report } from '../protocol/messages.fixture.ts';
+import { BEACON, HERE, OWN, report } from '../protocol/messages.fixture.ts';
 import { seededRandom } from '../protocol/random.ts';
 import { launch, mobwatch, PATIENTLY, scratchFolder, startWatch } from './watch.fixture.ts';
 
@@ -76,6 +76,31 @@ describe('the log', () => {
       [],
       evidenceCount,
     ]);
+  });
+
+  it('is not overwritten by an export, nor is a recording, though an earlier export is', async () => {
+    const data = scratchFolder();
+    const { database, id } = await loggedTrial(openDatabase(data));
+    database.close();
+    const trial = join(data, 'trial');
+    const simulate = () => mobwatch('simulate', 'test', '--band', 'ais', '--seconds', '1', '--out', trial);
+    const exportTo = (name) =>
+      mobwatch('incidents', 'export', id, '--data', data, '--format', 'csv', '--out', join(data, name));
+    for (const write of [simulate, simulate, () => exportTo('new.csv'), () => exportTo('new.csv')])
+      expect((await write()).status).toBe(0);
+
+    const kept = () => Buffer.concat([LOG_FILE, 'trial.sigmf-data'].map((name) => readFileSync(join(data, name))));
+    const before = kept();
+    expect([
+      await exportTo(LOG_FILE),
+      await exportTo('trial.sigmf-data'),
+      await mobwatch('bench', 'stimulus', 'test-acks', '--beacon', BEACON, '--mmsi', OWN, '--out', trial),
+    ]).toMatchObject([
+      { status: 2, stderr: expect.stringContaining('not an earlier export') },
+      { status: 2, stderr: expect.stringContaining('not an earlier export') },
+      { status: 2, stderr: expect.stringContaining('another recording has that name') },
+    ]);
+    expect(kept().equals(before)).toBe(true);
   });
 
   it.each([

@@ -39,7 +39,10 @@ export function writeEvidence(database: Database, id: string, path: string): Sig
         label: isoTime(utc_ms),
       });
   }
-  if (!open) throw new LogError(`no IQ is kept for ${id}. There is none for messages that came as NMEA or audio.`);
+  if (!open)
+    throw new LogError(
+      `no IQ is kept for ${id}. There is none for messages that came as NMEA or audio, nor in an imported incident.`,
+    );
   open.writer.close();
   return open.writer.paths;
 }

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { procedureOf } from '../../app/bench/procedures/catalogue.ts';
 import { RECORDED_PROCEDURES } from '../../app/bench/procedures/recorded.ts';
@@ -12,13 +13,14 @@ import { benchHtml } from '../../db/bench-html.ts';
 import { BenchRuns } from '../../db/bench-runs.ts';
 import { openRecording } from '../../sdr/recordings/open.ts';
 import { RecordingError } from '../../sdr/recordings/recording.ts';
+import { namesSigmfPair } from '../../sdr/recordings/sigmf.ts';
 import { simulateWithIq } from '../bench/simulate.ts';
 import { beaconsIn, newTake, readInto } from '../bench/takes.ts';
 import { printable } from '../printable.ts';
 import { parseNumber, parseOverrides } from '../sources/spec-values.ts';
 import { UsageError } from '../usage-error.ts';
 import { asUsage, type BenchFlags, parseIdentity, parseMoments, parseSetup } from './bench-flags.ts';
-import { withLog } from './with-log.ts';
+import { withExistingLog, withLog, withLogOrNone } from './with-log.ts';
 
 function asText(report: BenchReport): string {
   const checks = report.checks.flatMap(({ verdict, clause, title, measured, limit, note }) => [
@@ -40,6 +42,11 @@ async function deliver(report: BenchReport, { output, save, data }: BenchFlags):
 }
 
 export async function benchFiles(files: string[], flags: BenchFlags): Promise<void> {
+  // A mistyped command would otherwise be taken for a recording that lacks its procedure.
+  if (/^[a-z]+$/.test(files[0]) && !existsSync(files[0]) && !namesSigmfPair(files[0]))
+    throw new UsageError(
+      `there is no file or bench command "${files[0]}". "mobwatch bench --help" lists the commands.`,
+    );
   const [setup, overrides, moments] = [parseSetup(flags), parseOverrides(flags, '--'), parseMoments(flags)];
   const named = parseIdentity('--beacon', flags.beacon);
   const takes = (flags.together ? [files] : files.map((file) => [file])).map((group) => {
@@ -90,7 +97,7 @@ export function listFaults(): void {
 }
 
 export async function listRuns({ data, output }: BenchFlags): Promise<void> {
-  const runs = await withLog(data, (database) => new BenchRuns(database).list());
+  const runs = await withLogOrNone(data, (database) => new BenchRuns(database).list());
   if (output === 'json') console.log(JSON.stringify(runs));
   else if (runs.length === 0) console.error('No bench run is stored. Start one on the Bench screen, or give --save.');
   else
@@ -99,7 +106,7 @@ export async function listRuns({ data, output }: BenchFlags): Promise<void> {
 }
 
 export async function showRun(id: string, flags: BenchFlags): Promise<void> {
-  const report = await withLog(flags.data, (database) => new BenchRuns(database).load(id));
+  const report = await withExistingLog(flags.data, (database) => new BenchRuns(database).load(id));
   if (!report) throw new UsageError(printable(`there is no bench run ${id}. "mobwatch bench list" lists them.`));
   await deliver(report, { ...flags, save: false });
 }

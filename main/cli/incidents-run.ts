@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
 import { reasonOf } from '../../app/refusal.ts';
 import { type ExportFormat, recordFilterSchema } from '../../app/schemas/review.ts';
 import { dateAndTime, figureLines, recordKind, recordName, recordOutcome } from '../../app/schemas/review-words.ts';
@@ -29,6 +29,18 @@ function writing<T>(path: string, write: () => T): T {
   }
 }
 
+/** An export is text, so it may replace an earlier one, but never a log or a recording. */
+function writeExport(path: string, text: string): void {
+  if (statSync(path, { throwIfNoEntry: false })?.isFile()) {
+    const [head, descriptor] = [Buffer.alloc(4096), openSync(path, 'r')];
+    const length = readSync(descriptor, head);
+    closeSync(descriptor);
+    const isText = !head.subarray(0, length).includes(0) && !/\.(sigmf-data|c[usf]\d+)$/i.test(path);
+    if (!isText) throw new Error('it exists, and is not an earlier export');
+  }
+  writeFileSync(path, text);
+}
+
 export async function listIncidents(flags: IncidentFlags): Promise<void> {
   const { data: filter, error } = recordFilterSchema.safeParse(flags);
   if (error) throw new UsageError(`--${String(error.issues[0].path[0])}: ${error.issues[0].message}.`);
@@ -42,7 +54,7 @@ export async function listIncidents(flags: IncidentFlags): Promise<void> {
         recordKind(record).padEnd(19),
         (record.casualty ?? '').padEnd(9),
         recordOutcome(record).padEnd(16),
-        record.name ?? '',
+        [record.name, record.imported && '(imported)'].filter(Boolean).join(' '),
       );
 }
 
@@ -65,7 +77,7 @@ export async function exportIncident(id: string, { data, format, out }: Incident
     return;
   }
   const text = await withExistingLog(data, (database) => QUERIES.export(database, id, format));
-  if (out) writing(out, () => writeFileSync(out, text));
+  if (out) writing(out, () => writeExport(out, text));
   else process.stdout.write(text);
 }
 

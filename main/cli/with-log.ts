@@ -28,7 +28,10 @@ export function withExistingLog<T>(folder: string | undefined, work: (database: 
 
 /** For a listing: where there is no log, it makes none and lists nothing. */
 export async function withLogOrNone<T>(folder: string | undefined, work: (database: Database) => T): Promise<T> {
-  return existsSync(join(folder ?? defaultDataFolder(), LOG_FILE)) ? withLog(folder, work) : work(memoryDatabase());
+  const path = join(folder ?? defaultDataFolder(), LOG_FILE);
+  if (existsSync(path)) return withLog(folder, work);
+  if (folder !== undefined) console.error(printable(`There is no log at ${path}.`));
+  return work(memoryDatabase());
 }
 
 /** A file that is to be imported. */

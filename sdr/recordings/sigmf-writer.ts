@@ -1,4 +1,4 @@
-import { closeSync, openSync, renameSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { CHANNEL_HZ, CHANNEL_WIDTH_HZ, type Channel } from '../../protocol/frame.ts';
 import { BYTES_PER_SAMPLE, type IqBlock, type IqStream, type SampleFormat } from '../samples.ts';
 import type { Capture } from './recording.ts';
@@ -21,6 +21,14 @@ export interface Annotation {
   label: string;
 }
 
+function hardwareOf(metaPath: string): unknown {
+  try {
+    return JSON.parse(readFileSync(metaPath, 'utf8')).global['core:hw'];
+  } catch {
+    return null;
+  }
+}
+
 /** Writes NAME.sigmf-data and NAME.sigmf-meta. The metadata is there from the start, so a crash leaves a readable pair. */
 export class SigmfWriter {
   readonly paths: SigmfPaths;
@@ -30,9 +38,11 @@ export class SigmfWriter {
   private readonly captures: Capture[];
   private readonly annotations: Annotation[] = [];
 
-  /** `path` may name either file, or be the name that they share. */
+  /** `path` may name either file, or be the name that they share. It replaces only what the same hardware made. */
   constructor(path: string, options: SigmfOptions) {
     this.paths = sigmfPaths(path);
+    if (Object.values(this.paths).some(existsSync) && hardwareOf(this.paths.meta) !== options.hardware)
+      throw new Error('another recording has that name');
     this.options = options;
     this.captures = [{ fileSample: 0, streamSample: 0, centreHz: options.stream.centreHz }];
     this.descriptor = openSync(this.paths.data, 'w');
