@@ -7,7 +7,7 @@ import type { Store } from './ports.ts';
 import { Refusal } from './refusal.ts';
 import type { Scene } from './scene.ts';
 import type { Outcome, StationCommand } from './schemas/commands.ts';
-import { DAY_MS } from './time.ts';
+import { DAY_MS, SECOND_MS } from './time.ts';
 
 export type SceneCommand = Exclude<
   StationCommand,
@@ -41,11 +41,9 @@ export function operate(command: SceneCommand, real: Scene, drill: Scene, store:
       if (!scenes.some(({ answering }) => answering.control.withdraw(command.answer)))
         throw new Refusal('That answer is not waiting.');
       return;
-    case 'raise-manual-mob': {
-      const id = newIncidentId(chosen.host.now().utcMs, chosen.host.random);
-      chosen.record({ type: 'opened', key: id, casualty: null, kind: 'manual', own: chosen.ownFix() }, id);
+    case 'raise-manual-mob':
+      raiseManualMob(chosen, Math.round((command.pressedAgoS ?? 0) * SECOND_MS));
       return;
-    }
     case 'add-note':
     case 'mark-activation': {
       const record = store.recordOf(command.incident);
@@ -86,6 +84,14 @@ export function operate(command: SceneCommand, real: Scene, drill: Scene, store:
 export function closeIncident(scene: Scene, { id }: Incident, outcome: Outcome, note: string | null): void {
   scene.record({ type: 'closed', outcome, note, own: scene.ownFix() }, id);
   scene.alerts.withdraw((alert) => alert.startsWith(`${id}:`));
+}
+
+function raiseManualMob(scene: Scene, delayMs: number): void {
+  const now = scene.host.now();
+  const pressed = { utcMs: now.utcMs - delayMs, steadyMs: now.steadyMs - delayMs };
+  const id = newIncidentId(pressed.utcMs, scene.host.random);
+  const subject = { key: id, casualty: null, kind: 'manual', own: scene.ownFixAt(pressed.steadyMs) } as const;
+  scene.commit({ ...pressed, drill: scene.drill, incident: id, type: 'opened', ...subject, delayMs });
 }
 
 function openIncident(scenes: readonly Scene[], id: string): { scene: Scene; incident: Incident } {

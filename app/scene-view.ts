@@ -1,11 +1,12 @@
 /** The scenes as clients see them. */
 
 import { natureName } from '../protocol/dsc/symbols.ts';
+import { beaconKind } from '../protocol/identity.ts';
 import { isLost } from './alerts/incident-alerts.ts';
 import type { Silence } from './alerts/sounding.ts';
 import { timersOf } from './incidents/beacon-calls.ts';
 import type { Incident } from './incidents/incident.ts';
-import { recoveryOf } from './navigation/recovery.ts';
+import { approachTo, recoveryOf } from './navigation/recovery.ts';
 import type { Scene } from './scene.ts';
 import type { AlertState, IncidentState, State, TestState } from './schemas/state.ts';
 import { thinned } from './schemas/tracks.ts';
@@ -61,9 +62,19 @@ function incidentStates(scene: Scene, silence: Silence): IncidentState[] {
     .map((incident) => incidentState(incident, scene, silence));
 }
 
+/** Without a crew list, any MOB beacon may be one of ours. */
+function isOurs({ kind, casualty }: Incident, scene: Scene): boolean {
+  if (kind === 'absence' || kind === 'manual') return true;
+  if (kind !== 'mob' || casualty === null) return false;
+  return beaconKind(casualty)
+    ? scene.drill || scene.crewMark(casualty) !== 'stranger'
+    : casualty === scene.host.settings().mmsi;
+}
+
 function incidentState(incident: Incident, scene: Scene, silence: Silence): IncidentState {
-  const { id, casualty, kind, status, drill, fix, opened, alarmSinceMs, calls, natures } = incident;
+  const { id, casualty, kind, status, drill, fix, opened, alarmSinceMs, calls, natures, pointOfLoss } = incident;
   const { nowMs } = scene;
+  const [own, ours] = [scene.ownFix(), isOurs(incident, scene)];
   const sounding =
     alarmSinceMs !== null && (silence.covers({ id, sinceMs: alarmSinceMs }, nowMs) ? 'silenced' : 'unacknowledged');
   return {
@@ -71,13 +82,14 @@ function incidentState(incident: Incident, scene: Scene, silence: Silence): Inci
     casualty,
     name: incident.homing || incident.absence ? incident.name : scene.nameOf(casualty),
     crew: scene.crewMark(casualty),
+    ours,
     kind,
     status,
     drill,
     alarm: sounding || 'acknowledged',
     lat: fix?.lat ?? null,
     lon: fix?.lon ?? null,
-    ...recoveryOf(scene.ownFix(), fix, incident.track, nowMs),
+    ...recoveryOf(own, fix, incident.track, nowMs),
     fix: fix && {
       source: fix.source,
       precision: fix.precision,
@@ -91,7 +103,8 @@ function incidentState(incident: Incident, scene: Scene, silence: Silence): Inci
     lastHeardS: secondsSince(incident.lastFirstHandMs ?? incident.lastHeardMs, nowMs),
     lost: isLost(incident, nowMs),
     damaged: incident.damaged,
-    pointOfLoss: incident.pointOfLoss,
+    pointOfLoss,
+    toPointOfLoss: ours && pointOfLoss && !fix ? approachTo(own, pointOfLoss, null) : null,
     track: thinned(incident.track, TRACK_POINTS).map(({ lat, lon }) => [lat, lon]),
     relayedBy: incident.relayedBy,
     acknowledgedBy: incident.acknowledgedBy,

@@ -69,6 +69,12 @@ export class Scene {
     return this.ownShip.fix(this.nowMs) ?? this.fallback?.fix(this.nowMs) ?? null;
   }
 
+  /** At a moment of the last two minutes, or else now. */
+  ownFixAt(steadyMs: number): OwnFix | null {
+    const fallback = this.ownShip.fix(this.nowMs) ? null : this.fallback;
+    return this.ownShip.fixAt(steadyMs) ?? fallback?.fixAt(steadyMs) ?? this.ownFix();
+  }
+
   nameOf(id: Mmsi | null): string | null {
     return this.host.crewName(id) ?? this.traffic.nameOf(id) ?? this.tags.nameOf(id);
   }

@@ -50,8 +50,11 @@ export class SourceWatch {
   }
 
   conditions(nowMs: number): AlertSpec[] {
-    if (![...this.sources.values()].some(({ status }) => status.watchInput)) {
-      const text = 'No radio is attached, so no beacon can be heard. Plug in an RTL-SDR or a HackRF.';
+    const statuses = [...this.sources.values()].map(({ status }) => status);
+    if (!statuses.some(({ watchInput }) => watchInput)) {
+      const text = statuses.some(({ kind }) => kind === 'nmea')
+        ? 'No radio is attached. Plug one in, or, to keep watch by NMEA, add ",watch=on" to that input in Settings.'
+        : 'No radio is attached, so no beacon can be heard. Plug in an RTL-SDR or a HackRF.';
       const missing = this.expectsRadio && nowMs - this.startMs >= START_GRACE_MS;
       return missing ? [{ ...NOT_LISTENING, id: 'no-radio', text }] : [];
     }

@@ -37,6 +37,8 @@ export interface StationOptions {
   overrides: Partial<Settings>;
   /** False where the user asked only for sources other than radios, so that having none is no fault. */
   expectsRadio: boolean;
+  /** The store will not outlast the run. */
+  throwAway?: boolean;
   /** Called when something has happened that clients should be told at once. */
   onChange(): void;
   /** Called with each message that the ship's other systems should have. */
@@ -235,6 +237,8 @@ export class Station {
       time: isoTime(utcMs),
       clockCorrectionS: Math.round((utcMs - this.options.clock.utcMs()) / SECOND_MS) + 0,
       listening: this.sources.listening(nowMs),
+      looksForRadios: this.options.expectsRadio,
+      throwAway: this.options.throwAway ?? false,
       ...scenesState(this.real, this.drill, this.silence),
       sound: soundToPlay(this.soundings(), this.silence, nowMs),
       sources: this.sources.view(nowMs),

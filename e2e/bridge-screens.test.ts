@@ -59,7 +59,7 @@ describeInBrowser('the bridge', () => {
     const page = await openPage(watch.url);
     await button(page, 'Choose a drill').click();
     await button(page, 'calls all ships from the start').click();
-    await expectText(page.locator('.casualty')).toMatch(/DRILL.*RANGE/s);
+    await expectText(page.locator('.casualty')).toMatch(/DRILL.*RANGE.*(?:AIS|DSC) position/s);
     const { incidents, drill } = await watch.state();
     expect([legBetween(HERE, incidents[0]).distanceM < 100, drill.kind]).toEqual([true, 'simulator']);
     watch.feed(report(BEACON));

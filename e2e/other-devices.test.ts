@@ -123,7 +123,7 @@ describeInBrowser('the other locating devices', () => {
     await page.getByRole('region', { name: 'Tags' }).scrollIntoViewIfNeeded();
     expect(await scrolled()).toBeGreaterThan(0);
     watch.feed(report(BEACON));
-    await expectText(page.locator('.cards > :first-child')).toMatch(/MAN OVERBOARD/);
+    await expectText(page.locator('.casualty')).toMatch(/MAN OVERBOARD/);
     expect(await scrolled()).toBe(0);
   });
 });

@@ -58,6 +58,57 @@ describeInBrowser('the Watch screen', () => {
     await watch.expectState().toMatchObject({ incidents: [] });
   });
 
+  it('is not acknowledged or left by the rest of a sentence, and keeps what was typed', async () => {
+    const watch = await startWatch();
+    const page = await openPage(watch.url);
+    await button(page, 'Settings').click();
+    const field = page.getByRole('textbox', { name: "Ship's name" });
+    await field.focus();
+    // The typist goes on at their own pace, whenever the alarm comes.
+    const typing = page.keyboard.type('Nautilus as 6 seas 3 '.repeat(3), { delay: 80 });
+    await expect.poll(() => field.inputValue(), PATIENTLY).toMatch(/^Nau/);
+    watch.feed(report(BEACON));
+    await page.locator('.casualty').waitFor();
+    await typing;
+    await page.keyboard.type('as 6');
+    expect(await page.locator('[aria-current=page]').innerText()).toBe('Watch');
+    expect(await watch.state()).toMatchObject({
+      incidents: [{ alarm: 'unacknowledged' }],
+      settings: { shipName: null },
+    });
+
+    const pressA = () => page.keyboard.press('a').then(watch.state);
+    await expect.poll(pressA, PATIENTLY).toMatchObject({ incidents: [{ alarm: 'acknowledged' }] });
+    await button(page, 'Settings').click();
+    expect(await field.inputValue()).toMatch(/^Nau/);
+    await expectText(page.getByRole('region', { name: 'Open incident' })).toMatch(/MAN OVERBOARD\s+Beacon 972001234/);
+    await button(page, 'Back to the chart').click();
+    await page.locator('.casualty').waitFor();
+  });
+
+  it('marks where the ship was at F9, and takes a key that is held down for no confirmation', async () => {
+    const watch = await startWatch();
+    const page = await openPage(watch.url);
+    watch.feed(shipAt(HERE));
+    await expectText(page.locator('.status-strip')).toMatch(/Own position\s+good/);
+    await button(page, 'MOB').focus();
+    await page.keyboard.down('Enter');
+    await page.locator('.raise:focus').waitFor();
+    await page.keyboard.down('Enter');
+    await page.keyboard.up('Enter');
+    await page.keyboard.press('Escape');
+    await page.locator('dialog').waitFor({ state: 'detached' });
+    expect((await watch.state()).incidents).toEqual([]);
+
+    await page.keyboard.press('F9');
+    await page.locator('.raise:focus').waitFor();
+    await page.waitForTimeout(2000);
+    watch.feed(shipAt(moved(HERE, 0, 100)));
+    await watch.expectState().toMatchObject({ ownShip: { lat: expect.closeTo(HERE.lat + 0.0009, 4) } });
+    await page.keyboard.press('Enter');
+    await expectText(page.locator('.casualty')).toMatch(/MOB button.*180°T.*100m/s);
+  });
+
   it('lists twenty casualties, each on the chart, and shows received text as text', async () => {
     const watch = await startWatch();
     const page = await openPage(watch.url);

@@ -28,6 +28,8 @@ import { UsageError } from './usage-error.ts';
 
 export interface WatchOptions {
   dataDir: string;
+  /** The folder is to be removed afterwards. */
+  throwAway: boolean;
   /** Null to use the stored sources, and to look for radios if none is among them. */
   sources: SourceSpec[] | null;
   overrides: Partial<Settings>;
@@ -76,6 +78,7 @@ async function assemble(options: WatchOptions, onStop: (step: () => unknown) => 
     benchStore: benchRuns,
     overrides: { ...options.overrides, ...liveSources },
     expectsRadio: given === null,
+    throwAway: options.throwAway,
     onChange: () => feed.changed(),
     onForward: (entry) => outputs.forward(entry),
     onDrillEnded: () => void sources.stopDrills(),

@@ -16,7 +16,7 @@ const BACK_IN_RANGE = 0.9;
 /** The station reviews every second. After a longer gap than this the computer was asleep, and heard nothing. */
 const ASLEEP_MS = 5 * SECOND_MS;
 /** How often its position is logged: in an incident, and outside one. */
-const LOG_MS = { incident: 10 * SECOND_MS, quiet: MINUTE_MS };
+const LOG_MS = { incident: 5 * SECOND_MS, quiet: MINUTE_MS };
 
 /** The watch on one transmitter (RTCM 11901.1, D.2.2). */
 export class Vigil {

@@ -1,7 +1,7 @@
 import type { Mmsi } from '../../protocol/identity.ts';
 import type { Store } from '../ports.ts';
 import { Refusal, reasonOf } from '../refusal.ts';
-import { type CrewMember, MAX_CREW } from '../schemas/crew.ts';
+import { type CrewMember, isAhead, MAX_CREW } from '../schemas/crew.ts';
 import type { CrewState } from '../schemas/state.ts';
 import { DAY_MS, isoDay } from '../time.ts';
 
@@ -15,7 +15,7 @@ export function crewState(member: CrewMember, utcMs: number): CrewState {
   const expiresBy = (ms: number) => batteryExpiry !== null && batteryExpiry < isoDay(ms);
   return {
     ...member,
-    testOverdue: lastTest === null || lastTest < isoDay(utcMs - TEST_EVERY_MS),
+    testOverdue: lastTest === null || lastTest < isoDay(utcMs - TEST_EVERY_MS) || isAhead(lastTest, isoDay(utcMs)),
     battery:
       batteryExpiry === null
         ? 'unknown'

@@ -43,6 +43,27 @@ describe('range and bearing', () => {
   });
 });
 
+describe('the way back to the point of loss', () => {
+  const steamOn = (bridge) => bridge.shipAt(moved(HERE, 0, 926), { sogKn: 6, cogDeg: 180 }).incident;
+
+  it('is given for one of ours, until it has a position of its own', () => {
+    const bridge = new Bridge().shipAt(HERE).hear(alert(BEACON, { position: null }));
+    expect(steamOn(bridge)).toMatchObject({
+      rangeNm: null,
+      toPointOfLoss: { rangeNm: expect.closeTo(0.5, 3), bearingDeg: expect.closeTo(180, 1), timeToReachS: 300 },
+    });
+    expect(bridge.hear(at(HERE)).incident.toPointOfLoss).toBeNull();
+  });
+
+  it.each([
+    ["another crew's beacon", '972000002'],
+    ["another ship's person overboard", '244000002'],
+  ])('is not given for %s, which was never here', (_, from) => {
+    const bridge = new Bridge({}, { crew: [COOK] }).shipAt(HERE).hear(alert(from, { position: null }));
+    expect(steamOn(bridge)).toMatchObject({ kind: 'mob', ours: false, toPointOfLoss: null });
+  });
+});
+
 describe('a quiet beacon', () => {
   it('gets a predicted position in a growing circle, apart from the reported one', () => {
     const bridge = drifting(5);
@@ -93,6 +114,21 @@ describe('the MOB button', () => {
     ]);
     expect(new Bridge().do('raise-manual-mob').incident).toMatchObject({ kind: 'manual', lat: null });
   });
+
+  it('marks the time and the place of the first press, however long its confirming took', () => {
+    const bridge = new Bridge();
+    for (let second = 0; second <= 200; second++) bridge.wait(1).shipAt(moved(HERE, 0, 10 * second));
+    expect(bridge.do('raise-manual-mob', { pressedAgoS: 120 }).incident).toMatchObject({
+      ...moved(HERE, 0, 800),
+      openForS: 120,
+      alarm: 'unacknowledged',
+    });
+  });
+
+  it('marks a position that came only after the first press, rather than none', () => {
+    const bridge = new Bridge().wait(30).shipAt(HERE).do('raise-manual-mob', { pressedAgoS: 5 });
+    expect(bridge.incident).toMatchObject({ ...HERE, openForS: 5 });
+  });
 });
 
 describe('the MAYDAY script', () => {
@@ -101,6 +137,18 @@ describe('the MAYDAY script', () => {
   it('is filled in', () => {
     expect(script(drifting(2, new Bridge({ shipName: 'Tern', callSign: 'mabc7' })))).toMatch(
       /^MAYDAY, MAYDAY, MAYDAY\nThis is TERN, TERN, TERN\nCall sign MABC7, MMSI 235000001\nMAYDAY TERN\nPosition 50 degrees 30.00 minutes North, 001 degrees 14.95 minutes West\nMan overboard, since 12:00 UTC\n.*972001234\nDrifting 090 degrees at 2.0 knots\n.*\nOVER$/,
+    );
+  });
+
+  it('gives an old position as the last known, with its time', () => {
+    expect(script(drifting(2).wait(300))).toContain(
+      'Last known position, at 12:01 UTC, 50 degrees 30.00 minutes North',
+    );
+  });
+
+  it('counts everyone of ours in the water, and gives each beacon', () => {
+    expect(script(new Bridge().hear(at(HERE)).hear(report('972000002')))).toContain(
+      'Man overboard, 2 persons, since 12:00 UTC\nWearing locating beacons, identities 972001234 and 972000002',
     );
   });
 
@@ -128,6 +176,11 @@ describe('the crew list', () => {
     expect(bridge.hear(testCall(BEACON)).state.crew).toMatchObject([{ lastTest: '2026-06-01', testOverdue: false }]);
     bridge.wallOffsetMs += 32 * 86_400_000;
     expect(bridge.state.crew).toMatchObject([{ testOverdue: true, battery: 'expired' }]);
+  });
+
+  it('does not take a test that is dated ahead for one in date', () => {
+    const overdue = (lastTest) => new Bridge({}, { crew: [{ ...COOK, lastTest }] }).state.crew[0].testOverdue;
+    expect(['2026-06-02', '2026-06-03', '2062-06-01'].map(overdue)).toEqual([false, true, true]);
   });
 });
 

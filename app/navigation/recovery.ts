@@ -1,9 +1,9 @@
 /** What the helm needs to get back to a casualty. */
 import { legBetween } from '../../protocol/geodesy.ts';
-import { METRES_PER_NM, radians, turnDeg } from '../../protocol/position.ts';
+import { type LatLon, METRES_PER_NM, radians, turnDeg } from '../../protocol/position.ts';
 import type { Fix } from '../incidents/best-fix.ts';
 import type { OwnFix } from '../log-entry.ts';
-import type { RecoveryState } from '../schemas/state.ts';
+import type { ApproachState, RecoveryState } from '../schemas/state.ts';
 import { SECOND_MS } from '../time.ts';
 import { estimateDrift, predict } from './drift.ts';
 
@@ -15,9 +15,8 @@ const STEERAGE_KN = 0.5;
 const along = (speedKn: number, directionDeg: number, bearingDeg: number) =>
   speedKn * Math.cos(radians(directionDeg - bearingDeg));
 
-export function recoveryOf(own: OwnFix | null, fix: Fix | null, track: readonly Fix[], nowMs: number): RecoveryState {
-  const drift = estimateDrift(track);
-  const leg = own && fix && legBetween(own, fix);
+export function approachTo(own: OwnFix | null, place: LatLon | null, drift: RecoveryState['drift']): ApproachState {
+  const leg = own && place && legBetween(own, place);
   const rangeNm = leg && leg.distanceM / METRES_PER_NM;
   const bowDeg = own?.headingDeg ?? ((own?.sogKn ?? 0) >= STEERAGE_KN ? own?.cogDeg : null) ?? null;
   const motionKnown = own !== null && own.sogKn !== null && (own.cogDeg !== null || own.sogKn < STEERAGE_KN);
@@ -26,9 +25,6 @@ export function recoveryOf(own: OwnFix | null, fix: Fix | null, track: readonly 
       ? along(own.cogDeg === null ? 0 : (own.sogKn ?? 0), own.cogDeg ?? 0, leg.bearingDeg) -
         along(drift?.rateKn ?? 0, drift?.setDeg ?? 0, leg.bearingDeg)
       : null;
-  const quiet = fix?.precision === 'fine' && !fix.doubtful && nowMs - fix.steadyMs > QUIET_MS;
-  const predicted = quiet ? predict(fix, drift, nowMs) : null;
-  const toPredicted = own && predicted && legBetween(own, predicted);
   return {
     rangeNm,
     bearingDeg: leg?.bearingDeg ?? null,
@@ -38,11 +34,17 @@ export function recoveryOf(own: OwnFix | null, fix: Fix | null, track: readonly 
       rangeNm !== null && closingKn !== null && closingKn >= STEERAGE_KN
         ? Math.round((3600 * rangeNm) / closingKn)
         : null,
+  };
+}
+
+export function recoveryOf(own: OwnFix | null, fix: Fix | null, track: readonly Fix[], nowMs: number): RecoveryState {
+  const drift = estimateDrift(track);
+  const quiet = fix?.precision === 'fine' && !fix.doubtful && nowMs - fix.steadyMs > QUIET_MS;
+  const predicted = quiet ? predict(fix, drift, nowMs) : null;
+  const { rangeNm, bearingDeg } = approachTo(own, predicted, null);
+  return {
+    ...approachTo(own, fix, drift),
     drift: drift && { setDeg: drift.setDeg, rateKn: drift.rateKn },
-    predicted: predicted && {
-      ...predicted,
-      rangeNm: toPredicted && toPredicted.distanceM / METRES_PER_NM,
-      bearingDeg: toPredicted?.bearingDeg ?? null,
-    },
+    predicted: predicted && { ...predicted, rangeNm, bearingDeg },
   };
 }

@@ -12,6 +12,8 @@ export const OUTCOMES = ['recovered', 'false-activation', 'drill', 'handed-over'
 export type Outcome = (typeof OUTCOMES)[number];
 
 const MAX_NOTE_LENGTH = 4000;
+/** The MOB button marks the moment of its first press, if it is confirmed within this time. */
+export const MOST_PRESSED_AGO_S = 120;
 
 const id = z.string().min(1).max(200);
 /** Addresses the simulator's side of the station, which shares nothing with the real one. */
@@ -36,7 +38,7 @@ const stationCommandSchema = z.discriminatedUnion('type', [
   command('send-acknowledgement', { incident: id }),
   command('send-test-acknowledgement', { beacon: mmsiSchema, drill }),
   command('withdraw-acknowledgement', { answer: id }),
-  command('raise-manual-mob', { drill }),
+  command('raise-manual-mob', { drill, pressedAgoS: z.number().min(0).max(MOST_PRESSED_AGO_S).optional() }),
   command('add-note', { incident: id, text: z.string().trim().min(1).max(MAX_NOTE_LENGTH) }),
   command('mark-activation', { incident: id, at: z.iso.datetime() }),
   command('watch-transmitter', { ...watchOrderSchema.shape, drill }),

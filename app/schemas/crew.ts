@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { beaconKind } from '../../protocol/identity.ts';
+import { DAY_MS } from '../time.ts';
 
 /** Several times the largest crew that wears beacons. */
 export const MAX_CREW = 2000;
@@ -23,3 +24,8 @@ export const crewMemberSchema = z.object({
 });
 
 export type CrewMember = z.infer<typeof crewMemberSchema>;
+
+/** Whether a day has yet to come anywhere. `today` is by UTC, and east of Greenwich it may be tomorrow already. */
+export function isAhead(day: string | null, today: string): boolean {
+  return day !== null && Date.parse(day) - Date.parse(today) > DAY_MS;
+}

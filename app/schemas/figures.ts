@@ -4,6 +4,9 @@ import { METRES_PER_NM } from '../../protocol/position.ts';
 /** Closer than this, a range is given in metres. */
 const CLOSE_NM = 0.5;
 
+/** Closer than two positions' errors, a bearing is noise. */
+const ALONGSIDE_NM = 5 / METRES_PER_NM;
+
 const twoDigits = (value: number) => String(Math.floor(value)).padStart(2, '0');
 
 export function rangeFigure(rangeNm: number): { value: string; unit: 'm' | 'NM' } {
@@ -18,6 +21,22 @@ export function formatRange(rangeNm: number): string {
 
 export function formatBearing(degrees: number): string {
   return `${String(Math.round(degrees) % 360).padStart(3, '0')}°`;
+}
+
+export function isAlongside(rangeNm: number): boolean {
+  return rangeNm < ALONGSIDE_NM;
+}
+
+/** Null where either is unknown. */
+export function formatLeg({
+  bearingDeg,
+  rangeNm,
+}: {
+  bearingDeg: number | null;
+  rangeNm: number | null;
+}): string | null {
+  if (bearingDeg === null || rangeNm === null) return null;
+  return isAlongside(rangeNm) ? 'at the ship' : `${formatBearing(bearingDeg)} ${formatRange(rangeNm)}`;
 }
 
 /** 4:05, or 1:04:05. */

@@ -1,10 +1,16 @@
 /** The words of a distress call by voice, in the order of the Radio Regulations, article 32. */
-import { beaconKind, type Mmsi } from '../../protocol/identity.ts';
+import { beaconKind } from '../../protocol/identity.ts';
 import { formatCoordinate, type LatLon } from '../../protocol/position.ts';
+import { isoTime, SECOND_MS } from '../time.ts';
 import { formatBearing } from './figures.ts';
 import { isPlaced } from './places.ts';
 import type { IncidentState, State } from './state.ts';
 import { isOverboard } from './words.ts';
+
+/** A beacon reports every minute. A position older than this is given with its time. */
+const CURRENT_S = 120;
+/** More would hold up the call. */
+const MOST_IDENTITIES = 3;
 
 const HEMISPHERES: Readonly<Record<string, string>> = { N: 'North', S: 'South', E: 'East', W: 'West' };
 
@@ -14,41 +20,47 @@ function spoken({ lat, lon }: LatLon, decimals: number): string {
   return `${say(formatCoordinate(lat, 'lat', decimals))}, ${say(formatCoordinate(lon, 'lon', decimals))}`;
 }
 
-/** Another ship's distress is relayed; our own is not. */
-function isOurs(incident: IncidentState, ownMmsi: Mmsi | null): boolean {
-  const { kind, crew, casualty } = incident;
-  if (kind === 'absence' || kind === 'manual') return true;
-  return (
-    kind === 'mob' &&
-    crew !== 'stranger' &&
-    ((casualty !== null && casualty === ownMmsi) || beaconKind(casualty) !== null)
-  );
-}
+const timeAgo = ({ time }: State, ageS: number) => `${isoTime(Date.parse(time) - ageS * SECOND_MS).slice(11, 16)} UTC`;
 
-function positionLine(incident: IncidentState, { ownShip, drillShip }: State, ours: boolean): string {
-  const { fix, pointOfLoss, drill } = incident;
-  if (isPlaced(incident)) return `Position ${spoken(incident, fix?.precision === 'fine' ? 2 : 0)}`;
-  const estimate = pointOfLoss ?? [drill ? drillShip : null, ownShip].find((ship) => ship && !ship.stale);
+function positionLine(incident: IncidentState, state: State): string {
+  const { fix, pointOfLoss, drill, lost, ours } = incident;
+  if (fix && isPlaced(incident)) {
+    const place = spoken(incident, fix.precision === 'fine' ? 2 : 0);
+    const current = !fix.stale && !lost && fix.ageS <= CURRENT_S;
+    return current ? `Position ${place}` : `Last known position, at ${timeAgo(state, fix.ageS)}, ${place}`;
+  }
+  const estimate = pointOfLoss ?? [drill ? state.drillShip : null, state.ownShip].find((ship) => ship && !ship.stale);
   if (!estimate) return 'Position [where you are]';
   return `${ours ? 'Position about' : 'Position unknown. Our position'} ${spoken(estimate, 2)}`;
 }
 
-function trouble(incident: IncidentState, { incidents }: State, ours: boolean): string {
-  if (incident.kind === 'absence') return `${incident.name} is missing`;
-  if (!isOverboard(incident)) return incident.nature ?? 'Locating beacon active';
-  const people = incidents.filter(
-    ({ drill, status, kind, crew }) =>
-      drill === incident.drill && status === 'active' && kind === 'mob' && crew !== 'stranger',
-  ).length;
-  return ours && people > 1 ? `Man overboard, ${people} persons` : 'Man overboard';
+/** Our people in the water whose beacons are active. The MOB button may have been pressed for any of them. */
+function ourBeacons({ drill }: IncidentState, { incidents }: State): IncidentState[] {
+  return incidents.filter((one) => one.drill === drill && one.status === 'active' && one.kind === 'mob' && one.ours);
+}
+
+function troubleLine(incident: IncidentState, state: State): string {
+  const { kind, name, nature, ours, openedAt, lastHeardS } = incident;
+  if (kind === 'absence') return `${name} is missing, last heard at ${timeAgo(state, lastHeardS)}`;
+  const people = ours ? ourBeacons(incident, state).length : 1;
+  const overboard = people > 1 ? `Man overboard, ${people} persons` : 'Man overboard';
+  return `${isOverboard(incident) ? overboard : (nature ?? 'Locating beacon active')}, since ${openedAt.slice(11, 16)} UTC`;
+}
+
+function beaconLine(incident: IncidentState, state: State): string | null {
+  const wearers = isOverboard(incident) && incident.ours ? ourBeacons(incident, state) : [];
+  const ids = wearers.map(({ casualty }) => casualty).filter(beaconKind);
+  if (ids.length > MOST_IDENTITIES) return `Wearing ${ids.length} locating beacons`;
+  if (ids.length > 1) return `Wearing locating beacons, identities ${ids.join(' and ')}`;
+  return ids.length === 1 ? `Wearing a locating beacon, identity ${ids[0]}` : null;
 }
 
 /** One line for each breath. What is not known is in square brackets, for the speaker to fill in. */
 export function maydayScript(incident: IncidentState, state: State): string[] {
-  const { casualty, drift, openedAt } = incident;
+  const { casualty, drift, ours } = incident;
   const { shipName, callSign, mmsi } = state.settings;
   const ship = shipName?.toUpperCase() ?? "[ship's name]";
-  const ours = isOurs(incident, mmsi);
+  // Another ship's distress is relayed; our own is not.
   const signal = ours ? 'MAYDAY' : 'MAYDAY RELAY';
   const lines = [
     `${signal}, ${signal}, ${signal}`,
@@ -56,9 +68,9 @@ export function maydayScript(incident: IncidentState, state: State): string[] {
     `This is ${ship}, ${ship}, ${ship}`,
     `${callSign ? `Call sign ${callSign.toUpperCase()}, ` : ''}MMSI ${mmsi ?? '[own MMSI]'}`,
     ours ? `MAYDAY ${ship}` : `MAYDAY ${casualty ? `MMSI ${casualty}` : 'unidentified casualty'}`,
-    positionLine(incident, state, ours),
-    `${trouble(incident, state, ours)}, since ${openedAt.slice(11, 16)} UTC`,
-    ours && beaconKind(casualty) && `Wearing a locating beacon, identity ${casualty}`,
+    positionLine(incident, state),
+    troubleLine(incident, state),
+    beaconLine(incident, state),
     drift && `Drifting ${formatBearing(drift.setDeg).replace('°', ' degrees')} at ${drift.rateKn.toFixed(1)} knots`,
     ours ? 'We require immediate assistance' : 'Immediate assistance required',
     'OVER',

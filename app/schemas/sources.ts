@@ -2,6 +2,9 @@
 import type { KnownChannel } from '../../protocol/frame.ts';
 import type { RadioStatus } from './radio.ts';
 
+/** Those on which a class M beacon sends. */
+export const WATCH_CHANNELS: readonly KnownChannel[] = ['70', 'A', 'B'];
+
 export interface ChannelStatus {
   channel: KnownChannel;
   /** The share of the time for which the channel is heard: 1, or less where one radio serves two bands. */

@@ -50,15 +50,19 @@ export interface AnswerState {
 }
 
 /** Each is null where something that it needs is unknown. */
-export interface RecoveryState {
-  /** To the reported position. The bearing is true. */
+export interface ApproachState {
   rangeNm: number | null;
+  /** True. */
   bearingDeg: number | null;
   /** From the bow: negative to port, positive to starboard. */
   relativeBearingDeg: number | null;
   /** Negative while the range opens. */
   closingKn: number | null;
   timeToReachS: number | null;
+}
+
+/** The approach is to the reported position. */
+export interface RecoveryState extends ApproachState {
   drift: { setDeg: number; rateKn: number } | null;
   /** Where the drift should have taken a casualty that has gone quiet. */
   predicted: (LatLon & { radiusM: number; rangeNm: number | null; bearingDeg: number | null }) | null;
@@ -77,6 +81,8 @@ export interface IncidentState extends RecoveryState {
   casualty: Mmsi | null;
   name: string | null;
   crew: CrewMark;
+  /** Whether it is taken for someone lost from this ship, rather than another's distress. */
+  ours: boolean;
   kind: IncidentKind;
   status: 'active' | 'cancelled' | 'closed';
   drill: boolean;
@@ -94,6 +100,8 @@ export interface IncidentState extends RecoveryState {
   damaged: boolean;
   /** Own position when the incident opened. */
   pointOfLoss: LatLon | null;
+  /** The way back to it, for one of ours that has given no position yet. */
+  toPointOfLoss: ApproachState | null;
   /** Latitude and longitude, oldest first, thinned. */
   track: [number, number][];
   relayedBy: Mmsi[];
@@ -201,6 +209,10 @@ export interface State {
   /** By how much the position receiver's time, which is being used, is ahead of this computer's. */
   clockCorrectionS: number;
   listening: boolean;
+  /** Whether a radio that is plugged in will be used. It is not where the command line named the sources. */
+  looksForRadios: boolean;
+  /** The log, the crew list and the settings go when the station stops, as in the demo. */
+  throwAway: boolean;
   /** Real before drill, then unacknowledged before acknowledged, then oldest first. */
   incidents: IncidentState[];
   tests: TestState[];

@@ -20,6 +20,9 @@ export function incidentTitle({ kind }: { kind: IncidentKind }): string {
   return TITLES[kind];
 }
 
+export const NOT_LOOKING =
+  'No radio is looked for in the demo, or when --source names the inputs. To use one, start mobwatch with neither.';
+
 export const PRESENCE_NAMES: Readonly<Record<Presence, string>> = {
   heard: 'Heard again',
   silent: 'Silent',
@@ -46,6 +49,19 @@ export function casualtyName({
   if (name) return name;
   if (casualty === null) return kind === 'manual' ? 'MOB button' : 'Unknown casualty';
   return `${beaconKind(casualty) ? 'Beacon' : 'MMSI'} ${casualty}`;
+}
+
+const LONGEST_NAME = 22;
+
+/** For the chart, and for a line that has more to say after the name. */
+export function shortened(name: string): string {
+  const letters = [...name];
+  return letters.length > LONGEST_NAME
+    ? `${letters
+        .slice(0, LONGEST_NAME - 1)
+        .join('')
+        .trimEnd()}…`
+    : name;
 }
 
 /** Empty where nothing was measured. */

@@ -40,6 +40,7 @@ export function watchOptions({
   nmeaOut?.forEach(parseOutput);
   return {
     dataDir: resolve(data ?? defaultDataFolder()),
+    throwAway: throwAway ?? false,
     sources: source?.map(parseSourceSpec) ?? null,
     overrides: {
       ...(mmsi !== undefined && { mmsi: parseOwnMmsi(mmsi) }),

@@ -3,7 +3,9 @@ import { useState } from 'preact/hooks';
 import { type BenchCatalogue, benchSetupSchema, type Profile } from '../../app/schemas/bench.ts';
 import { PROFILES, startWarnings } from '../../app/schemas/bench-words.ts';
 import { mmsiSchema } from '../../app/schemas/mmsi.ts';
+import { bestCoverage, WATCH_CHANNELS } from '../../app/schemas/sources.ts';
 import type { State } from '../../app/schemas/state.ts';
+import { CHANNEL_NAMES } from '../../protocol/frame.ts';
 import { parsePosition } from '../../protocol/position.ts';
 import { Dialog } from '../parts/dialog.tsx';
 import { Field } from '../parts/field.tsx';
@@ -17,7 +19,7 @@ interface Props {
   onSimulated(id: string): void;
 }
 
-export function StartForm({ state: { crew, settings }, catalogue, onSimulated }: Props): JSX.Element {
+export function StartForm({ state: { crew, settings, sources }, catalogue, onSimulated }: Props): JSX.Element {
   const [procedure, setProcedure] = useState(catalogue.procedures[0]);
   const [wantedProfile, setProfile] = useState<Profile>('etsi');
   const [calibrated, setCalibrated] = useState(false);
@@ -42,7 +44,24 @@ export function StartForm({ state: { crew, settings }, catalogue, onSimulated }:
     note: texts.note,
   });
   const wearer = crew.find((member) => member.beacon === beacon)?.name ?? null;
-  const warnings = startWarnings(beacon, procedure.activates, wearer);
+  const radios = sources.filter(({ kind }) => kind === 'radio');
+  const unheard = WATCH_CHANNELS.filter((channel) => bestCoverage(radios, [channel]) < 1);
+  const warnings = [
+    ...startWarnings(beacon, procedure.activates, wearer),
+    ...(unheard.length > 0
+      ? [
+          `No radio hears ${unheard.map((channel) => CHANNEL_NAMES[channel]).join(' or ')} all of the time, so some checks cannot be judged. A HackRF or two dongles hear everything.`,
+        ]
+      : []),
+  ];
+  const simulation = (
+    <SimulationCard
+      key={`${procedure.name} ${profile}`}
+      setup={setup}
+      faults={catalogue.faults}
+      onSimulated={onSimulated}
+    />
+  );
   const field = (name: keyof typeof texts, label: string, hint: string) => (
     <Field
       label={label}
@@ -76,6 +95,7 @@ export function StartForm({ state: { crew, settings }, catalogue, onSimulated }:
         ))}
       </section>
       <div class="stack">
+        {radios.length === 0 && simulation}
         <section class="card">
           <h2>A real beacon</h2>
           <div class="columns">
@@ -116,12 +136,7 @@ export function StartForm({ state: { crew, settings }, catalogue, onSimulated }:
             Start the run…
           </button>
         </section>
-        <SimulationCard
-          key={`${procedure.name} ${profile}`}
-          setup={setup}
-          faults={catalogue.faults}
-          onSimulated={onSimulated}
-        />
+        {radios.length > 0 && simulation}
       </div>
       {confirming && (
         <Dialog title={`${procedure.title} of ${beacon}`} onClose={() => setConfirming(false)}>

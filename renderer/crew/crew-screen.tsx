@@ -16,15 +16,15 @@ function MemberRow({ member, today, onEdit }: { member: CrewState; today: string
   const checked = () => send({ type: 'save-crew-member', member: { ...member, lastArmingCheck: today } });
   return (
     <tr>
-      <td>
+      <td class="words">
         <strong>{name}</strong>
       </td>
       <td>{beacon}</td>
-      <td>{model}</td>
+      <td class="words">{model}</td>
       <td>{batteryExpiry ?? '–'}</td>
       <td>{lastTest ?? '–'}</td>
       <td>{lastArmingCheck ?? '–'}</td>
-      <td>
+      <td class="words">
         {warnings.length === 0
           ? '✓ In date'
           : warnings.map((warning) => (
@@ -42,7 +42,7 @@ function MemberRow({ member, today, onEdit }: { member: CrewState; today: string
           onClick={checked}
           title="You have seen that it would switch itself on in the water"
         >
-          Arming checked
+          {lastArmingCheck === today ? 'Checked today' : 'Record arming check'}
         </button>{' '}
         <button type="button" aria-label={`Edit ${name}`} onClick={onEdit}>
           Edit
@@ -100,7 +100,7 @@ export function CrewScreen({ state: { crew, tests, time } }: { state: State }): 
       )}
       {dialog === 'import' && <ImportDialog onClose={close} />}
       {dialog !== null && dialog !== 'import' && (
-        <MemberDialog member={dialog === 'new' ? null : dialog} crew={crew} onClose={close} />
+        <MemberDialog member={dialog === 'new' ? null : dialog} crew={crew} today={dayOf(time)} onClose={close} />
       )}
     </div>
   );

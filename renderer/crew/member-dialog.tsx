@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { type CrewMember, crewMemberSchema } from '../../app/schemas/crew.ts';
+import { type CrewMember, crewMemberSchema, isAhead } from '../../app/schemas/crew.ts';
 import { Dialog } from '../parts/dialog.tsx';
 import { Field } from '../parts/field.tsx';
 import { send } from '../station.ts';
@@ -9,10 +9,11 @@ interface Props {
   /** Null to add one. */
   member: CrewMember | null;
   crew: readonly CrewMember[];
+  today: string;
   onClose(): void;
 }
 
-export function MemberDialog({ member, crew, onClose }: Props): JSX.Element {
+export function MemberDialog({ member, crew, today, onClose }: Props): JSX.Element {
   const [draft, setDraft] = useState<Partial<CrewMember>>({ ...member });
   const [removing, setRemoving] = useState(false);
   const { data, error } = crewMemberSchema.safeParse({
@@ -21,11 +22,14 @@ export function MemberDialog({ member, crew, onClose }: Props): JSX.Element {
     beacon: draft.beacon?.replace(/\s/g, '') ?? '',
   });
   const wearer = crew.find(({ beacon }) => beacon === data?.beacon && beacon !== member?.beacon);
+  const ahead = (['lastTest', 'lastArmingCheck'] as const).filter((name) => isAhead(data?.[name] ?? null, today));
+  const faults: Partial<Record<keyof CrewMember, string>> = Object.fromEntries([
+    ...(error?.issues ?? []).map(({ path, message }) => [path[0], message]),
+    ...(wearer ? [['beacon', `${wearer.name} has this beacon`]] : []),
+    ...ahead.map((name) => [name, 'That day has not come yet']),
+  ]);
+  const sound = Object.keys(faults).length === 0;
   const field = (name: keyof CrewMember, label: string, type: 'text' | 'date' = 'text') => {
-    const fault =
-      name === 'beacon' && wearer
-        ? `${wearer.name} has this beacon`
-        : error?.issues.find(({ path }) => path[0] === name)?.message;
     const change = (value: string) => setDraft({ ...draft, [name]: value || null });
     return (
       <Field
@@ -33,14 +37,14 @@ export function MemberDialog({ member, crew, onClose }: Props): JSX.Element {
         type={type}
         value={draft[name] ?? ''}
         onInput={change}
-        problem={draft[name] === undefined ? null : fault}
+        problem={draft[name] === undefined ? null : faults[name]}
       />
     );
   };
   const remove = () => send({ type: 'remove-crew-member', beacon: member?.beacon ?? '' });
   const save = async (event: Event) => {
     event.preventDefault();
-    if (!data || wearer || !(await send({ type: 'save-crew-member', member: data }))) return;
+    if (!data || !sound || !(await send({ type: 'save-crew-member', member: data }))) return;
     if (member && member.beacon !== data.beacon) await remove();
     onClose();
   };
@@ -65,7 +69,7 @@ export function MemberDialog({ member, crew, onClose }: Props): JSX.Element {
               {removing ? 'Yes, remove it' : 'Remove from the list'}
             </button>
           )}
-          <button type="submit" class="main" disabled={!data || wearer !== undefined}>
+          <button type="submit" class="main" disabled={!sound}>
             Save
           </button>
         </div>

@@ -40,9 +40,10 @@ export function DeviceCards({ state }: { state: State }): JSX.Element {
   const isWatched = ({ id, drill }: Candidate | TagState) =>
     watched.some((one) => one.id === id && one.drill === drill);
   const others = tags.filter(({ ours }) => !ours);
+  const offered = state.incidents.length === 0 && (state.listening || tags.length + traffic.length > 0);
   return (
     <>
-      {watched.length + tags.length + traffic.length > 0 && (
+      {(watched.length > 0 || offered) && (
         <section class="card devices" aria-label="Watch for silence">
           <header>
             <span class="kind">Watch for silence</span>

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { IncidentState, State } from '../../app/schemas/state.ts';
-import { casualtyName, incidentTitle } from '../../app/schemas/words.ts';
+import { casualtyName, incidentTitle, shortened } from '../../app/schemas/words.ts';
 import { BeaconSymbol } from '../parts/beacon-symbol.tsx';
 import { send } from '../station.ts';
 
@@ -24,6 +24,9 @@ export function AlarmBanner({ state }: { state: State }): JSX.Element | null {
   }, [title]);
   if (!first) return null;
   const silenced = alarms.every(({ alarm }) => alarm === 'silenced');
+  const earlier = state.incidents.filter(
+    ({ drill, status, alarm }) => drill === first.drill && status === 'active' && alarm === 'acknowledged',
+  );
   return (
     <section class="alarm-banner" role="alert" aria-label="Alarm">
       <span class="flashing">
@@ -32,9 +35,11 @@ export function AlarmBanner({ state }: { state: State }): JSX.Element | null {
       <div>
         <h1>{title}</h1>
         <p>
-          {casualtyName(first)}
+          {alarms.length + earlier.length > 1 ? shortened(casualtyName(first)) : casualtyName(first)}
           {first.status === 'cancelled' && ', since cancelled'}
           {alarms.length > 1 && ` and ${alarms.length - 1} more`}
+          {earlier.length > 0 &&
+            `. Still open too: ${earlier.length > 1 ? `${earlier.length} others` : casualtyName(earlier[0])}`}
         </p>
       </div>
       <button type="button" disabled={silenced} onClick={() => send({ type: 'silence' })}>

@@ -8,6 +8,7 @@ import { AlertBar } from './alert-bar.tsx';
 import { Curtain } from './curtain.tsx';
 import { Guard } from './guard.tsx';
 import { onKey } from './keys.ts';
+import { Reminders } from './reminders.tsx';
 import { SCREENS } from './screens.tsx';
 import { StatusStrip } from './status-strip.tsx';
 import { TopBar } from './top-bar.tsx';
@@ -26,6 +27,7 @@ export function App(): JSX.Element {
         <>
           <TopBar state={current} />
           <AlarmBanner state={current} />
+          <Reminders state={current} />
           <AlertBar alerts={current.alerts} />
           {current.bench && <MuteBar bench={current.bench} />}
           <main>

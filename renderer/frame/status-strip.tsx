@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { formatAge, formatDuration } from '../../app/schemas/figures.ts';
-import { bestCoverage } from '../../app/schemas/sources.ts';
+import { bestCoverage, WATCH_CHANNELS } from '../../app/schemas/sources.ts';
 import type { State } from '../../app/schemas/state.ts';
 import { CHANNEL_NAMES, type KnownChannel } from '../../protocol/frame.ts';
 import { send } from '../station.ts';
@@ -9,7 +9,6 @@ type Health = 'good' | 'partial' | 'bad' | 'idle' | 'armed';
 type Reading = [health: Health, words: string];
 
 const MARKS: Readonly<Record<Health, string>> = { good: '✓', partial: '◐', bad: '✕', idle: '–', armed: '▲' };
-const WATCH_CHANNELS: readonly KnownChannel[] = ['70', 'A', 'B'];
 /** Shown only where a source is tuned to it. */
 const HOMING_CHANNEL: KnownChannel = '121.5';
 
@@ -33,6 +32,9 @@ function Item({
   );
 }
 
+const watchedLinks = (sources: State['sources']) =>
+  sources.filter(({ kind, watchInput }) => kind === 'nmea' && watchInput);
+
 function channelReading(channel: KnownChannel, { sources }: State): Reading {
   const real = bestCoverage(
     sources.filter(({ kind }) => kind === 'radio'),
@@ -40,7 +42,10 @@ function channelReading(channel: KnownChannel, { sources }: State): Reading {
   );
   if (real === 1) return ['good', 'heard'];
   if (real > 0) return ['partial', `${Math.round(100 * real)}% of the time`];
-  return bestCoverage(sources, [channel]) > 0 ? ['idle', 'drill only'] : ['bad', 'not heard'];
+  if (bestCoverage(sources, [channel]) > 0) return ['idle', 'drill only'];
+  // Which channels the ship's own sets pass on cannot be known.
+  const linked = watchedLinks(sources).some(({ state }) => state === 'listening');
+  return linked ? ['idle', 'not by radio'] : ['bad', 'not heard'];
 }
 
 function positionReading({ ownShip, drillShip }: State): Reading {
@@ -73,6 +78,8 @@ export function StatusStrip({ state }: { state: State }): JSX.Element {
       `This computer's clock is ${formatAge(Math.abs(state.clockCorrectionS))} out. The position receiver's time is used.`,
     );
   const homing = state.sources.some(({ channels }) => channels.some(({ channel }) => channel === HOMING_CHANNEL));
+  const links = watchedLinks(state.sources);
+  const linksUp = links.every((link) => link.state === 'listening');
   return (
     <footer class="status-strip">
       {notes.length > 0 && <p class="notes">{notes.join('  ·  ')}</p>}
@@ -82,6 +89,7 @@ export function StatusStrip({ state }: { state: State }): JSX.Element {
       {[...WATCH_CHANNELS, ...(homing ? [HOMING_CHANNEL] : [])].map((channel) => (
         <Item key={channel} name={CHANNEL_NAMES[channel]} reading={channelReading(channel, state)} />
       ))}
+      {links.length > 0 && <Item name="NMEA" reading={linksUp ? ['good', 'heard'] : ['bad', 'silent']} />}
       <Item name="Own position" reading={positionReading(state)} />
       <TransmitterItem state={state} />
     </footer>

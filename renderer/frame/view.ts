@@ -3,7 +3,7 @@
 import { effect, signal } from '@preact/signals';
 import { incidentTitle } from '../../app/schemas/words.ts';
 import { speak } from '../speaker.ts';
-import { state } from '../station.ts';
+import { failure, state } from '../station.ts';
 
 export const PALETTES = ['day', 'dusk', 'night'] as const;
 export type Palette = (typeof PALETTES)[number];
@@ -22,6 +22,17 @@ export const palette = signal<Palette>(stored ?? 'dusk');
 effect(() => {
   document.documentElement.dataset.palette = palette.value;
   localStorage.setItem('palette', palette.value);
+});
+
+// A failure is about the screen on which it came.
+screen.subscribe(() => {
+  failure.value = null;
+});
+
+// Everything that flashes does so in step, whenever it began.
+document.addEventListener('animationstart', ({ target, animationName }) => {
+  if (animationName !== 'flash' || !(target instanceof Element)) return;
+  for (const animation of target.getAnimations()) animation.startTime = 0;
 });
 
 let alarming = new Set<string>();

@@ -1,16 +1,19 @@
+import { signal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { formatDuration } from '../../app/schemas/figures.ts';
 import type { RecordSummary } from '../../app/schemas/review.ts';
 import { dateAndTime, recordKind, recordName, recordOutcome } from '../../app/schemas/review-words.ts';
 import { OUTCOME_NAMES } from '../../app/schemas/words.ts';
-import { capitalised } from '../../protocol/describe.ts';
 import { TableHead } from '../parts/table-head.tsx';
 import { useFetched } from '../parts/use-fetched.ts';
 import { call, failure } from '../station.ts';
 import { type Filter, Filters } from './filters.tsx';
 
 const PAGE_ROWS = 100;
+
+/** Kept while a record is reviewed, or another screen is shown. */
+const lastFilter = signal<Filter>({});
 
 interface Props {
   tabs: ComponentChildren;
@@ -27,7 +30,7 @@ function RecordRow({ record, onOpen }: { record: RecordSummary; onOpen(): void }
       <td>
         {recordKind(record)} {imported && <span class="tag">Imported</span>}
       </td>
-      <td>
+      <td class="words">
         <strong>{recordName(record)}</strong>
       </td>
       <td>{casualty}</td>
@@ -43,7 +46,10 @@ function RecordRow({ record, onOpen }: { record: RecordSummary; onOpen(): void }
 }
 
 export function RecordList({ tabs, version, onOpen }: Props): JSX.Element {
-  const [filter, setFilter] = useState<Filter>({});
+  const filter = lastFilter.value;
+  const setFilter = (next: Filter) => {
+    lastFilter.value = next;
+  };
   const [limit, setLimit] = useState(PAGE_ROWS);
   const picker = useRef<HTMLInputElement>(null);
   const { value: records, problem } = useFetched<RecordSummary[]>(
@@ -52,10 +58,11 @@ export function RecordList({ tabs, version, onOpen }: Props): JSX.Element {
   );
   const importFile = async ({ currentTarget }: { currentTarget: HTMLInputElement }) => {
     const file = currentTarget.files?.[0];
+    failure.value = null;
     try {
       if (file) onOpen((await (await call('/incidents', file)).json()).id);
     } catch (error) {
-      failure.value = capitalised(`${file?.name}: ${(error as Error).message}`);
+      failure.value = `${file?.name}: ${(error as Error).message}`;
     }
     currentTarget.value = '';
   };

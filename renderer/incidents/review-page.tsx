@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { rangeFigure } from '../../app/schemas/figures.ts';
 import type { Review } from '../../app/schemas/review.ts';
 import { dateAndTime, figureLines, recordKind, recordName, recordOutcome } from '../../app/schemas/review-words.ts';
 import type { Settings } from '../../app/schemas/settings.ts';
@@ -34,6 +35,8 @@ export function ReviewPage({ id, settings, onBack }: { id: string; settings: Set
     );
 
   const timeS = chosenS ?? review.durationS;
+  const { greatestDscRangeNm, greatestAisRangeNm } = review.figures;
+  const far = rangeFigure(Math.max(greatestDscRangeNm ?? 0, greatestAisRangeNm ?? 0)).unit === 'NM';
   const closeDialog = () => {
     setDialog(null);
     setVersion(version + 1);
@@ -59,7 +62,13 @@ export function ReviewPage({ id, settings, onBack }: { id: string; settings: Set
         <ReviewChart review={review} timeS={timeS} settings={settings} />
         <ReplayBar review={review} timeS={timeS} onTime={setTimeS} />
         <div class="plots">
-          <TimePlot title="Range, NM" quantity="range" review={review} timeS={timeS} onTime={setTimeS} />
+          <TimePlot
+            title={far ? 'Range, NM' : 'Range, m'}
+            quantity={far ? 'rangeNm' : 'rangeM'}
+            review={review}
+            timeS={timeS}
+            onTime={setTimeS}
+          />
           <TimePlot title="Signal level, dBFS" quantity="level" review={review} timeS={timeS} onTime={setTimeS} />
         </div>
       </div>

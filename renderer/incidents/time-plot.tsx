@@ -4,11 +4,13 @@ import { useEffect, useMemo, useRef } from 'preact/hooks';
 import Plot from 'uplot';
 import { formatDuration } from '../../app/schemas/figures.ts';
 import type { TimelineItem } from '../../app/schemas/review.ts';
+import { METRES_PER_NM } from '../../protocol/position.ts';
 import { palette } from '../frame/view.ts';
 import type { Replayed } from './replay-bar.tsx';
 
 const QUANTITIES = {
-  range: ({ rangeNm }: TimelineItem) => rangeNm,
+  rangeNm: ({ rangeNm }: TimelineItem) => rangeNm,
+  rangeM: ({ rangeNm }: TimelineItem) => (rangeNm === null ? null : rangeNm * METRES_PER_NM),
   level: ({ signal }: TimelineItem) => signal?.levelDbfs ?? null,
 };
 const TIME_STEPS_S = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21_600, 86_400, 864_000];

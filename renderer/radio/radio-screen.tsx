@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import type { RadioStatus } from '../../app/schemas/radio.ts';
 import type { SourceStatus } from '../../app/schemas/sources.ts';
 import type { State } from '../../app/schemas/state.ts';
+import { NOT_LOOKING } from '../../app/schemas/words.ts';
 import { send } from '../station.ts';
 import { BandView } from './band-view.tsx';
 import { ChannelTable } from './channel-table.tsx';
@@ -69,6 +70,14 @@ function RadioCard({ source, radio }: { source: SourceStatus; radio: RadioStatus
 
 export function RadioScreen({ state }: { state: State }): JSX.Element {
   const radios = state.sources.flatMap((source) => (source.radio ? { source, radio: source.radio } : []));
+  if (radios.length === 0 && !state.looksForRadios) {
+    return (
+      <div class="empty">
+        <h2>No radio is in use</h2>
+        <p>{NOT_LOOKING}</p>
+      </div>
+    );
+  }
   if (radios.length === 0) {
     return (
       <div class="empty">

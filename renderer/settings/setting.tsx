@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect } from 'preact/hooks';
 import { type Settings, settingsSchema } from '../../app/schemas/settings.ts';
 import { Field } from '../parts/field.tsx';
-import { attempt, send } from '../station.ts';
+import { send } from '../station.ts';
+import { drafts, setDraft, submitDraft } from './drafts.ts';
 
 interface TextProps {
   name: keyof Settings;
@@ -17,48 +18,36 @@ interface TextProps {
 
 const TYPING_PAUSE_MS = 300;
 
-/** Checked as it is typed, and stored when the user leaves it or says so. */
+/** Checked as it is typed, and stored only when the user says so: half an address must not replace a working one. */
 export function TextSetting({ name, label, hint, rows, shown, read }: TextProps): JSX.Element {
-  const [draft, setDraft] = useState<string | null>(null);
-  const [refusal, setRefusal] = useState<string | null>(null);
-  const { data, error } = settingsSchema.shape[name].safeParse(read(draft ?? shown));
-  const save = async (event: Event) => {
+  const draft = drafts.value[name];
+  const problem =
+    draft && (settingsSchema.shape[name].safeParse(draft.value).error?.issues[0].message ?? draft.refusal);
+  const save = (event: Event) => {
     event.preventDefault();
-    if (error || draft === null) return;
-    const reason = await attempt({ type: 'change-settings', settings: { [name]: data } });
-    setRefusal(reason);
-    if (reason === null) setDraft(null);
+    void submitDraft('change-settings', name);
   };
   // Some values, such as a file's path, can be judged only by the station.
   useEffect(() => {
-    let current = true;
-    const check = async () => {
-      const reason = await attempt({ type: 'check-settings', settings: { [name]: data } });
-      if (current) setRefusal(reason);
-    };
-    const timer = draft !== null && !error ? setTimeout(check, TYPING_PAUSE_MS) : undefined;
-    return () => {
-      current = false;
-      clearTimeout(timer);
-    };
-  }, [draft]);
-  const edit = (text: string) => {
-    setDraft(text);
-    setRefusal(null);
-  };
+    const timer = setTimeout(() => submitDraft('check-settings', name), TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [draft?.text]);
+  const edit = (text: string) =>
+    setDraft(name, text === shown ? undefined : { text, value: read(text), refusal: null });
   return (
-    <form class="setting" onSubmit={save} onFocusOut={save}>
+    <form class="setting" onSubmit={save}>
       <Field
         label={label}
-        value={draft ?? shown}
+        value={draft?.text ?? shown}
         onInput={edit}
         rows={rows}
-        hint={hint}
-        problem={error?.issues[0].message ?? refusal}
+        hint={draft ? `Not saved yet. ${hint}` : hint}
+        problem={problem}
       />
       <button
         type="submit"
-        disabled={draft === null || draft === shown || Boolean(error ?? refusal)}
+        class={draft && !problem ? 'main' : undefined}
+        disabled={!draft || Boolean(problem)}
         aria-label={`Save ${label}`}
       >
         Save

@@ -3,7 +3,7 @@ import { formatDuration } from '../../app/schemas/figures.ts';
 import type { BeaconTimers, IncidentState } from '../../app/schemas/state.ts';
 
 function timerLines({ openLoopInS, heardFromStart, nextCallInS, receiverOn }: BeaconTimers): string[] {
-  if (nextCallInS === null) return ['Answered: it should send no more DSC calls.'];
+  if (nextCallInS === null) return ['It should send no more DSC calls.'];
   const within = heardFromStart ? 'in' : 'within';
   const allShips = openLoopInS
     ? `Calls all ships ${within} ${formatDuration(openLoopInS)}.`
@@ -18,10 +18,10 @@ function timerLines({ openLoopInS, heardFromStart, nextCallInS, receiverOn }: Be
 /** What the beacon's DSC side is doing. Only a class M beacon's times are known. */
 export function BeaconCalls({ incident: { loop, timers, status } }: { incident: IncidentState }): JSX.Element | null {
   if (loop === null || status !== 'active') return null;
+  const calling = loop === 'closed' ? 'Closed loop.' : 'Open loop: calling all ships.';
   return (
     <p class="beacon-calls">
-      <strong>{loop === 'closed' ? 'Closed loop.' : 'Open loop: calling all ships.'}</strong>{' '}
-      {timers && timerLines(timers).join(' ')}
+      <strong>{timers?.nextCallInS === null ? 'Answered.' : calling}</strong> {timers && timerLines(timers).join(' ')}
     </p>
   );
 }

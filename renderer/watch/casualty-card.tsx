@@ -37,7 +37,9 @@ function stateTags({ drill, status, lost, damaged, crew, absence }: IncidentStat
   );
 }
 
-function Position({ incident: { lat, lon, fix, pointOfLoss, homing } }: { incident: IncidentState }): JSX.Element {
+function Position({ incident }: { incident: IncidentState }): JSX.Element | null {
+  const { lat, lon, fix, pointOfLoss, toPointOfLoss, homing } = incident;
+  if (toPointOfLoss && toPointOfLoss.rangeNm !== null) return null;
   if (lat === null || lon === null || !fix) {
     return (
       <div class="position">
@@ -76,6 +78,8 @@ export function CasualtyCard({
 }): JSX.Element {
   const [dialog, setDialog] = useState<'close' | 'mayday' | null>(null);
   const { id, kind, name, casualty, nature, alarm, status, relayedBy, acknowledgedBy } = incident;
+  const oneOfSeveralAlarms =
+    alarm !== 'acknowledged' && state.incidents.some((other) => other.id !== id && other.alarm !== 'acknowledged');
   const others = [
     kind === 'distress' && nature,
     relayedBy.length > 0 && `Relayed by ${relayedBy.map(describeStation).join(', ')}`,
@@ -95,7 +99,7 @@ export function CasualtyCard({
       </header>
       <div class="who">
         <div>
-          <h2>{casualtyName(incident)}</h2>
+          <h2 title={casualtyName(incident)}>{casualtyName(incident)}</h2>
           {name && name !== casualty && <p class="quiet">{casualty}</p>}
         </div>
         <dl>
@@ -113,7 +117,7 @@ export function CasualtyCard({
       )}
       <BeaconCalls incident={incident} />
       <footer>
-        {alarm !== 'acknowledged' && number !== null && (
+        {oneOfSeveralAlarms && (
           <button type="button" class="wide" onClick={() => send({ type: 'acknowledge-alarm', incident: id })}>
             Acknowledge this alarm
           </button>

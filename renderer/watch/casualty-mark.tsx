@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { placeOf } from '../../app/schemas/places.ts';
 import type { IncidentState } from '../../app/schemas/state.ts';
-import { casualtyName } from '../../app/schemas/words.ts';
+import { casualtyName, shortened } from '../../app/schemas/words.ts';
 import type { Projection } from '../chart/projection.ts';
 import { BeaconMark, LossMark, MinuteBox, PredictedMark } from '../chart/symbols.tsx';
 
@@ -24,7 +24,7 @@ export function CasualtyMark({
   const words = [
     number,
     isOpen && drill && 'DRILL',
-    isOpen && casualtyName(incident),
+    isOpen && shortened(casualtyName(incident)),
     lost && 'LOST',
     status === 'cancelled' && 'CANCELLED',
   ];

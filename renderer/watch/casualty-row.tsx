@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { formatBearing, formatDuration, formatRange } from '../../app/schemas/figures.ts';
+import { formatBearing, formatDuration, formatRange, isAlongside } from '../../app/schemas/figures.ts';
 import type { IncidentState } from '../../app/schemas/state.ts';
 import { casualtyName } from '../../app/schemas/words.ts';
 import { selected } from '../frame/view.ts';
@@ -40,7 +40,7 @@ export function CasualtyRow({
       <span class="name">
         {name ?? casualty ?? casualtyName(incident)} <small>{remark(incident)}</small>
       </span>
-      <span class="figure">{bearingDeg === null ? '' : formatBearing(bearingDeg)}</span>
+      <span class="figure">{bearingDeg === null || isAlongside(rangeNm ?? 0) ? '' : formatBearing(bearingDeg)}</span>
       <span class="figure">{rangeNm === null ? (fix ? '' : 'no fix') : formatRange(rangeNm)}</span>
       <span class="quiet">{formatDuration(openForS)}</span>
     </button>

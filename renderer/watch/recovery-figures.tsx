@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { formatBearing, formatDuration, formatRange, rangeFigure } from '../../app/schemas/figures.ts';
+import { formatBearing, formatDuration, formatRange, isAlongside, rangeFigure } from '../../app/schemas/figures.ts';
 import type { IncidentState } from '../../app/schemas/state.ts';
 import { formatPosition, METRES_PER_NM } from '../../protocol/position.ts';
 
@@ -9,28 +9,31 @@ function relative(degrees: number): string {
   return degrees < 0 ? `◀ ${whole}° to port` : `${whole}° to starboard ▶`;
 }
 
-function approach(closingKn: number, timeToReachS: number | null): string {
+function closing(closingKn: number, timeToReachS: number | null): string {
   const speed = `${closingKn < 0 ? 'Opening' : 'Closing'} ${Math.abs(closingKn).toFixed(1)} kn`;
-  return timeToReachS === null ? speed : `${speed} · ${formatDuration(timeToReachS)}`;
+  return timeToReachS === null ? speed : `${speed} · ${formatDuration(timeToReachS)} to go`;
 }
 
+/** To the casualty's position, or until it gives one, to the point of loss. */
 export function Figures({ incident }: { incident: IncidentState }): JSX.Element | null {
-  const { fix, bearingDeg, rangeNm, relativeBearingDeg, closingKn, timeToReachS } = incident;
-  if (!fix) return null;
+  const { fix, toPointOfLoss } = incident;
+  if (!fix && !toPointOfLoss) return null;
+  const { bearingDeg, rangeNm, relativeBearingDeg, closingKn, timeToReachS } = toPointOfLoss ?? incident;
   if (bearingDeg === null || rangeNm === null)
     return <p class="problem">No bearing or range: own position is not known.</p>;
-  const range = rangeFigure(rangeNm);
+  const [range, alongside] = [rangeFigure(rangeNm), isAlongside(rangeNm)];
   return (
     <div class="figures">
+      {toPointOfLoss && <p class="problem aim">No position yet. To the point of loss:</p>}
       <div>
         <dl>
           <dt>Bearing</dt>
           <dd>
-            {formatBearing(bearingDeg)}
-            <small>T</small>
+            {alongside ? '–––' : formatBearing(bearingDeg)}
+            {!alongside && <small>T</small>}
           </dd>
         </dl>
-        <p>{relativeBearingDeg !== null && relative(relativeBearingDeg)}</p>
+        <p>{alongside ? 'At the ship' : relativeBearingDeg !== null && relative(relativeBearingDeg)}</p>
       </div>
       <div>
         <dl>
@@ -40,9 +43,7 @@ export function Figures({ incident }: { incident: IncidentState }): JSX.Element 
             <small>{range.unit}</small>
           </dd>
         </dl>
-        <p title="Closing speed, and the time to reach the casualty">
-          {closingKn !== null && approach(closingKn, timeToReachS)}
-        </p>
+        <p>{closingKn !== null && !alongside && closing(closingKn, timeToReachS)}</p>
       </div>
     </div>
   );

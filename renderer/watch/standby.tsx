@@ -1,11 +1,16 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { State } from '../../app/schemas/state.ts';
+import { NOT_LOOKING } from '../../app/schemas/words.ts';
 import { send } from '../station.ts';
 import { DrillDialog } from './drill-dialog.tsx';
 import { RecordingDialog } from './recording-dialog.tsx';
 
-function headline({ listening, sources, drill: timed }: State): { tone: string; title: string; text: string } {
+function headline({ listening, looksForRadios, sources, drill: timed }: State): {
+  tone: string;
+  title: string;
+  text: string;
+} {
   if (timed?.kind === 'self-test')
     return {
       tone: 'drill',
@@ -28,7 +33,9 @@ function headline({ listening, sources, drill: timed }: State): { tone: string; 
     .map(({ label, problem }) => `${label}: ${problem ?? 'starting.'}`);
   const none = sources.some(({ kind }) => kind === 'nmea')
     ? 'No radio is attached. Messages from NMEA links still raise the alarm, but no link is marked as a watch input.'
-    : 'No radio is attached. Plug in an RTL-SDR or a HackRF, and the watch starts by itself.';
+    : looksForRadios
+      ? 'No radio is attached. Plug in an RTL-SDR or a HackRF, and the watch starts by itself.'
+      : NOT_LOOKING;
   return { tone: 'bad', title: 'Not listening', text: down.join(' ') || none };
 }
 

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { isPlaced, placeOf } from '../../app/schemas/places.ts';
 import type { IncidentState, State } from '../../app/schemas/state.ts';
+import { shortened } from '../../app/schemas/words.ts';
 import { turnDeg } from '../../protocol/position.ts';
 import { Chart } from '../chart/chart.tsx';
 import { RangeRings } from '../chart/grid.tsx';
@@ -35,7 +36,11 @@ function closestZoom(recovering: boolean, hasShip: boolean, hasTags: boolean): n
 }
 
 export function WatchChart({ state, incidents, open }: Props): JSX.Element {
-  const { ownShip, drillShip, traffic } = state;
+  const { ownShip, drillShip } = state;
+  const missing = incidents.filter(({ kind }) => kind === 'absence');
+  const traffic = state.traffic.filter(
+    ({ id, drill }) => !missing.some((one) => one.casualty === id && one.drill === drill),
+  );
   // The view belongs to the side, real or drill, whose card is open.
   const ship = (open?.drill ?? !ownShip) ? (drillShip ?? ownShip) : ownShip;
   const tests = state.tests.filter(isPlaced).filter(({ ageS }) => ageS < TEST_SHOWN_S);
@@ -86,7 +91,7 @@ export function WatchChart({ state, incidents, open }: Props): JSX.Element {
             view={view}
             at={test}
             look="test"
-            label={`TEST ${test.name ?? test.beacon}`}
+            label={`TEST ${shortened(test.name ?? test.beacon)}`}
           />
         ))}
         {incidents

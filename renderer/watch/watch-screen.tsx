@@ -13,7 +13,7 @@ import { TestCard } from './test-card.tsx';
 import { WatchChart } from './watch-chart.tsx';
 
 /** With more casualties than this, their list has a column of its own. */
-const MOST_UNDER_CARD = 3;
+const MOST_OVER_CARD = 3;
 
 export function WatchScreen({ state }: { state: State }): JSX.Element {
   // Cards keep their places and numbers as they are acknowledged: real before drill, then oldest first.
@@ -22,7 +22,7 @@ export function WatchScreen({ state }: { state: State }): JSX.Element {
   );
   const open = incidents.find(({ id }) => id === selected.value) ?? incidents.at(0);
   const several = incidents.length > 1;
-  const crowded = incidents.length > MOST_UNDER_CARD;
+  const crowded = incidents.length > MOST_OVER_CARD;
   const rows = several && (
     <div class="casualty-rows">
       {incidents.map(
@@ -44,6 +44,7 @@ export function WatchScreen({ state }: { state: State }): JSX.Element {
       {crowded && rows}
       {/* A new alarm makes the column afresh, so that its card is never scrolled out of sight. */}
       <aside key={takeovers.value} class="cards" aria-label="Casualties">
+        {!crowded && rows}
         {open && (
           <CasualtyCard
             key={open.id}
@@ -52,7 +53,6 @@ export function WatchScreen({ state }: { state: State }): JSX.Element {
             state={state}
           />
         )}
-        {!crowded && rows}
         {incidents.length === 0 && <Standby state={state} />}
         {incidents.length === 0 && !state.settings.firstRunDone && <FirstRun state={state} />}
         {state.tests.map((test) => (
