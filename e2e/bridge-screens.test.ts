@@ -91,7 +91,7 @@ describeInBrowser('the bridge', () => {
     });
     watch.feed(report(BEACON, { position: moved(HERE, 60, 400) }));
     await expectText(page.locator('.casualty')).toMatch(
-      /Cook.*060°T\s+◀ 30° to port\s+RANGE\s+400m\s+Closing 5\.2 kn · 2:30/s,
+      /Cook.*060°T\s+◀ 30° to port\s+RANGE\s+400m\s+Closing 5\.2 kn\s+2:30 to go/s,
     );
     expect(await page.evaluate(() => globalThis.spoken)).toMatch(/^Man overboard\. Cook/);
     await button(page, 'MOB').first().click();

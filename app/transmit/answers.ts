@@ -15,7 +15,7 @@ export interface Answerer extends Identity {
   isCrew(beacon: Mmsi): boolean;
 }
 
-export const NO_MMSI = { refusal: "Enter the ship's own MMSI in Settings first." };
+export const NO_MMSI = { refusal: "To transmit, first enter the ship's own MMSI in Settings." };
 const NOT_OURS = {
   refusal: 'This beacon called another ship. An answer from us would silence it before its own crew hears.',
 };

@@ -9,9 +9,9 @@ function relative(degrees: number): string {
   return degrees < 0 ? `◀ ${whole}° to port` : `${whole}° to starboard ▶`;
 }
 
-function closing(closingKn: number, timeToReachS: number | null): string {
-  const speed = `${closingKn < 0 ? 'Opening' : 'Closing'} ${Math.abs(closingKn).toFixed(1)} kn`;
-  return timeToReachS === null ? speed : `${speed} · ${formatDuration(timeToReachS)} to go`;
+function closing(closingKn: number): string | null {
+  const speed = Math.abs(closingKn).toFixed(1);
+  return speed === '0.0' ? null : `${closingKn < 0 ? 'Opening' : 'Closing'} ${speed} kn`;
 }
 
 /** To the casualty's position, or until it gives one, to the point of loss. */
@@ -43,7 +43,8 @@ export function Figures({ incident }: { incident: IncidentState }): JSX.Element 
             <small>{range.unit}</small>
           </dd>
         </dl>
-        <p>{closingKn !== null && !alongside && closing(closingKn, timeToReachS)}</p>
+        <p>{closingKn !== null && !alongside && closing(closingKn)}</p>
+        {timeToReachS !== null && !alongside && <p class="to-go">{formatDuration(timeToReachS)} to go</p>}
       </div>
     </div>
   );
