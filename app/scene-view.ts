@@ -64,7 +64,7 @@ function incidentStates(scene: Scene, silence: Silence): IncidentState[] {
 
 /** Without a crew list, any MOB beacon may be one of ours. */
 function isOurs({ kind, casualty }: Incident, scene: Scene): boolean {
-  if (kind === 'absence' || kind === 'manual') return true;
+  if (kind === 'absence' || kind === 'manual' || scene.crewMark(casualty) === 'ours') return true;
   if (kind !== 'mob' || casualty === null) return false;
   return beaconKind(casualty)
     ? scene.drill || scene.crewMark(casualty) !== 'stranger'

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { legBetween, METRES_PER_S_PER_KN, moved } from '../../protocol/geodesy.ts';
-import { alert, BEACON, HERE, report, testCall, text } from '../../protocol/messages.fixture.ts';
+import { alert, BEACON, HERE, OWN, report, testCall, text } from '../../protocol/messages.fixture.ts';
 import { parsePosition } from '../../protocol/position.ts';
 import { maydayScript } from '../schemas/mayday.ts';
 import { Bridge, NOON } from '../station.fixture.ts';
@@ -150,6 +150,24 @@ describe('the MAYDAY script', () => {
     expect(script(new Bridge().hear(at(HERE)).hear(report('972000002')))).toContain(
       'Man overboard, 2 persons, since 12:00 UTC\nWearing locating beacons, identities 972001234 and 972000002',
     );
+  });
+
+  it("takes neither the ship's own alert nor a distant beacon for another person", () => {
+    const far = report('972000002', { position: moved(HERE, 0, 5000) });
+    expect(script(new Bridge().hear(at(HERE)).hear(alert(OWN)).hear(far))).toContain(
+      'Man overboard, since 12:00 UTC\nWearing a locating beacon, identity 972001234\n',
+    );
+    expect(script(new Bridge().shipAt(HERE).do('raise-manual-mob').hear(far))).not.toContain('beacon');
+  });
+
+  it('is our own for any kind of beacon on the crew list', () => {
+    const crew = [{ ...COOK, beacon: '970000001' }];
+    expect(script(new Bridge({}, { crew }).hear(report('970000001')))).toMatch(/^MAYDAY, .*Man overboard.*970000001/s);
+  });
+
+  it('gives where we are now, when it relays a distress that has no position', () => {
+    const bridge = new Bridge().shipAt({ lat: 50, lon: -1 }).hear(alert('244000002', { position: null }));
+    expect(script(bridge.shipAt(HERE))).toContain('Position unknown. Our position 50 degrees 30.00');
   });
 
   it("is a relay for another ship's distress", () => {

@@ -1,6 +1,7 @@
 /** The words of a distress call by voice, in the order of the Radio Regulations, article 32. */
+import { legBetween } from '../../protocol/geodesy.ts';
 import { beaconKind } from '../../protocol/identity.ts';
-import { formatCoordinate, type LatLon } from '../../protocol/position.ts';
+import { formatCoordinate, type LatLon, METRES_PER_NM } from '../../protocol/position.ts';
 import { isoTime, SECOND_MS } from '../time.ts';
 import { formatBearing } from './figures.ts';
 import { isPlaced } from './places.ts';
@@ -9,6 +10,8 @@ import { isOverboard } from './words.ts';
 
 /** A beacon reports every minute. A position older than this is given with its time. */
 const CURRENT_S = 120;
+/** People who fell together drift together. */
+const TOGETHER_M = METRES_PER_NM;
 /** More would hold up the call. */
 const MOST_IDENTITIES = 3;
 
@@ -26,17 +29,30 @@ function positionLine(incident: IncidentState, state: State): string {
   const { fix, pointOfLoss, drill, lost, ours } = incident;
   if (fix && isPlaced(incident)) {
     const place = spoken(incident, fix.precision === 'fine' ? 2 : 0);
-    const current = !fix.stale && !lost && fix.ageS <= CURRENT_S;
-    return current ? `Position ${place}` : `Last known position, at ${timeAgo(state, fix.ageS)}, ${place}`;
+    // A beacon that has lost its fix does not say when it had one.
+    if (fix.stale) return `Last known position ${place}`;
+    return !lost && fix.ageS <= CURRENT_S
+      ? `Position ${place}`
+      : `Last known position, at ${timeAgo(state, fix.ageS)}, ${place}`;
   }
-  const estimate = pointOfLoss ?? [drill ? state.drillShip : null, state.ownShip].find((ship) => ship && !ship.stale);
+  const estimate =
+    (ours ? pointOfLoss : null) ?? [drill ? state.drillShip : null, state.ownShip].find((ship) => ship && !ship.stale);
   if (!estimate) return 'Position [where you are]';
   return `${ours ? 'Position about' : 'Position unknown. Our position'} ${spoken(estimate, 2)}`;
 }
 
-/** Our people in the water whose beacons are active. The MOB button may have been pressed for any of them. */
-function ourBeacons({ drill }: IncidentState, { incidents }: State): IncidentState[] {
-  return incidents.filter((one) => one.drill === drill && one.status === 'active' && one.kind === 'mob' && one.ours);
+function areApart(one: IncidentState, other: IncidentState): boolean {
+  return isPlaced(one) && isPlaced(other) && legBetween(one, other).distanceM > TOGETHER_M;
+}
+
+/** The active beacons of our people in the water. One that is on no crew list, and far from this casualty, is another ship's. */
+function ourBeacons(incident: IncidentState, { incidents }: State): IncidentState[] {
+  return incidents
+    .filter(
+      ({ drill, status, ours, casualty }) =>
+        drill === incident.drill && status === 'active' && ours && beaconKind(casualty),
+    )
+    .filter((other) => other.crew === 'ours' || !areApart(incident, other));
 }
 
 function troubleLine(incident: IncidentState, state: State): string {
@@ -44,12 +60,12 @@ function troubleLine(incident: IncidentState, state: State): string {
   if (kind === 'absence') return `${name} is missing, last heard at ${timeAgo(state, lastHeardS)}`;
   const people = ours ? ourBeacons(incident, state).length : 1;
   const overboard = people > 1 ? `Man overboard, ${people} persons` : 'Man overboard';
-  return `${isOverboard(incident) ? overboard : (nature ?? 'Locating beacon active')}, since ${openedAt.slice(11, 16)} UTC`;
+  return `${ours || isOverboard(incident) ? overboard : (nature ?? 'Locating beacon active')}, since ${openedAt.slice(11, 16)} UTC`;
 }
 
 function beaconLine(incident: IncidentState, state: State): string | null {
-  const wearers = isOverboard(incident) && incident.ours ? ourBeacons(incident, state) : [];
-  const ids = wearers.map(({ casualty }) => casualty).filter(beaconKind);
+  const wearers = incident.ours && incident.kind !== 'absence' ? ourBeacons(incident, state) : [];
+  const ids = wearers.map(({ casualty }) => casualty);
   if (ids.length > MOST_IDENTITIES) return `Wearing ${ids.length} locating beacons`;
   if (ids.length > 1) return `Wearing locating beacons, identities ${ids.join(' and ')}`;
   return ids.length === 1 ? `Wearing a locating beacon, identity ${ids[0]}` : null;
