@@ -89,11 +89,12 @@ describe('the log', () => {
     for (const write of [simulate, simulate, () => exportTo('new.csv'), () => exportTo('new.csv')])
       expect((await write()).status).toBe(0);
 
-    const kept = () => Buffer.concat([LOG_FILE, 'trial.sigmf-data'].map((name) => readFileSync(join(data, name))));
+    const kept = () =>
+      Buffer.concat([LOG_FILE, 'trial.sigmf-meta', 'trial.sigmf-data'].map((name) => readFileSync(join(data, name))));
     const before = kept();
     expect([
       await exportTo(LOG_FILE),
-      await exportTo('trial.sigmf-data'),
+      await exportTo('trial.sigmf-meta'),
       await mobwatch('bench', 'stimulus', 'test-acks', '--beacon', BEACON, '--mmsi', OWN, '--out', trial),
     ]).toMatchObject([
       { status: 2, stderr: expect.stringContaining('not an earlier export') },

@@ -17,6 +17,9 @@ export interface IncidentFlags {
   out?: string;
 }
 
+/** Enough of a file's beginning to tell its format, and too little to reach what differs between incidents. */
+const TELLING_BYTES = 24;
+
 const print = (...columns: string[]) => console.log(printable(columns.join('  ').trimEnd()));
 
 function writing<T>(path: string, write: () => T): T {
@@ -29,16 +32,17 @@ function writing<T>(path: string, write: () => T): T {
   }
 }
 
-/** An export is text, so it may replace an earlier one, but never a log or a recording. */
+/** It replaces a file that begins as it does, such as an earlier export, but never a log, a recording or a crew list. */
 function writeExport(path: string, text: string): void {
+  const bytes = Buffer.from(text);
   if (statSync(path, { throwIfNoEntry: false })?.isFile()) {
-    const [head, descriptor] = [Buffer.alloc(4096), openSync(path, 'r')];
+    const [head, descriptor] = [Buffer.alloc(TELLING_BYTES), openSync(path, 'r')];
     const length = readSync(descriptor, head);
     closeSync(descriptor);
-    const isText = !head.subarray(0, length).includes(0) && !/\.(sigmf-data|c[usf]\d+)$/i.test(path);
-    if (!isText) throw new Error('it exists, and is not an earlier export');
+    if (!head.subarray(0, length).equals(bytes.subarray(0, length)))
+      throw new Error('it exists, and is not an earlier export in this format');
   }
-  writeFileSync(path, text);
+  writeFileSync(path, bytes);
 }
 
 export async function listIncidents(flags: IncidentFlags): Promise<void> {
