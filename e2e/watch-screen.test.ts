@@ -86,7 +86,7 @@ describeInBrowser('the Watch screen', () => {
     await page.locator('.casualty').waitFor();
   });
 
-  it('marks where the ship was at F9, and takes a key that is held down for no confirmation', async () => {
+  it('marks where the ship was at F9, even if an alarm comes between, and takes no held key for confirming', async () => {
     const watch = await startWatch();
     const page = await openPage(watch.url);
     watch.feed(shipAt(HERE));
@@ -105,6 +105,9 @@ describeInBrowser('the Watch screen', () => {
     await page.waitForTimeout(2000);
     watch.feed(shipAt(moved(HERE, 0, 100)));
     await watch.expectState().toMatchObject({ ownShip: { lat: expect.closeTo(HERE.lat + 0.0009, 4) } });
+    watch.feed(report(BEACON));
+    await page.locator('.alarm-banner').waitFor();
+    await page.waitForTimeout(300);
     await page.keyboard.press('Enter');
     await expectText(page.locator('.casualty')).toMatch(/MOB button.*180°T.*100m/s);
   });

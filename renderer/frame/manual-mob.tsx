@@ -3,10 +3,12 @@ import type { JSX } from 'preact';
 import { MOST_PRESSED_AGO_S } from '../../app/schemas/commands.ts';
 import type { State } from '../../app/schemas/state.ts';
 import { Dialog } from '../parts/dialog.tsx';
-import { send } from '../station.ts';
+import { attempt } from '../station.ts';
 
 /** Null unless the press is waiting to be confirmed. */
 const pressedAtMs = signal<number | null>(null);
+/** Why the alarm could not be raised. The question is then asked again, for the same press. */
+const problem = signal<string | null>(null);
 
 export function pressMob(): void {
   pressedAtMs.value ??= performance.now();
@@ -14,13 +16,20 @@ export function pressMob(): void {
 
 function withdraw(): void {
   pressedAtMs.value = null;
+  problem.value = null;
 }
 
-function raise(drill: boolean): void {
-  const pressedAgoS = (performance.now() - (pressedAtMs.value ?? 0)) / 1000;
+/** Null for a question that was left open, and so has nothing to do with what happens now. */
+function pressedAgoS(): number | null {
+  const agoS = (performance.now() - (pressedAtMs.value ?? Number.NEGATIVE_INFINITY)) / 1000;
+  return agoS <= MOST_PRESSED_AGO_S ? agoS : null;
+}
+
+async function raise(drill: boolean): Promise<void> {
+  const [atMs, agoS] = [pressedAtMs.value, pressedAgoS()];
   withdraw();
-  // A question that was left open has nothing to do with this fall.
-  void send({ type: 'raise-manual-mob', drill, ...(pressedAgoS <= MOST_PRESSED_AGO_S && { pressedAgoS }) });
+  problem.value = await attempt({ type: 'raise-manual-mob', drill, pressedAgoS: agoS ?? 0 });
+  if (problem.value !== null) pressedAtMs.value = atMs;
 }
 
 /** For a person seen to fall with no beacon. It takes two presses, and marks the time and place of the first. */
@@ -31,7 +40,7 @@ export function ManualMob({ drilling, state: { ownShip } }: { drilling: boolean;
         MOB
       </button>
       {pressedAtMs.value !== null && (
-        <Dialog title="Man overboard?" onClose={withdraw}>
+        <Dialog title="Man overboard?" outlastsAlarms={pressedAgoS() !== null} onClose={withdraw}>
           <button
             type="button"
             class="raise"
@@ -41,6 +50,7 @@ export function ManualMob({ drilling, state: { ownShip } }: { drilling: boolean;
           >
             Raise the alarm <kbd>Enter</kbd>
           </button>
+          {problem.value && <p class="problem">The alarm was not raised. {problem.value}</p>}
           {ownShip && !ownShip.stale ? (
             <p>Where the ship was when MOB was pressed is marked as the casualty's position.</p>
           ) : (

@@ -10,10 +10,11 @@ export function Reminders({ state: { incidents, throwAway } }: { state: State })
   if (screen.value === 'Watch') return null;
   const sameSide = incidents.filter(({ drill }) => drill === incidents[0].drill);
   const first = sameSide.find(({ status }) => status === 'active') ?? sameSide.at(0);
+  const lossLeg = first?.toPointOfLoss && formatLeg(first.toPointOfLoss);
   const facts = first && [
     shortened(casualtyName(first)),
     first.status === 'cancelled' && 'cancelled',
-    formatLeg(first),
+    lossLeg ? `point of loss ${lossLeg}` : formatLeg(first),
     formatDuration(first.openForS),
     sameSide.length > 1 && `and ${sameSide.length - 1} more`,
   ];

@@ -4,17 +4,19 @@ import { takeovers } from '../frame/view.ts';
 
 interface Props {
   title: string;
+  /** For the one question that may matter more than an alarm. */
+  outlastsAlarms?: boolean;
   onClose(): void;
   children: ComponentChildren;
 }
 
 /** Modal, but never in the way of an alarm: a new one closes it. */
-export function Dialog({ title, onClose, children }: Props): JSX.Element {
+export function Dialog({ title, outlastsAlarms, onClose, children }: Props): JSX.Element {
   const element = useRef<HTMLDialogElement>(null);
   const takeoversAtOpening = useRef(takeovers.value);
   useEffect(() => {
     if (takeovers.value === takeoversAtOpening.current) element.current?.showModal();
-    else element.current?.close();
+    else if (!outlastsAlarms) element.current?.close();
   }, [takeovers.value]);
   return (
     <dialog ref={element} onClose={onClose} aria-label={title}>
