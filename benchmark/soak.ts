@@ -41,7 +41,7 @@ async function keepWatch(watch: SoakWatch, page: Page): Promise<Figures> {
     'False alarms': `${watch.falseAlarms()}`,
     'Timer error': `${watch.timerErrorS()} s`,
     "Station's heap, 6 h to 12 h": `${halfway[0]} to ${end[0]} MB`,
-    "Page's heap": `${halfway[1]} to ${end[1]} MB`,
+    "Page's heap, 6 h to 12 h": `${halfway[1]} to ${end[1]} MB`,
   };
 }
 
