@@ -23,6 +23,8 @@ describe.each([
   [250_001, [60_000]],
   [1_536_000, [-25_000, 25_000]],
   [9_600_000, [2_975_000, 3_025_000, -2_475_000]],
+  [9_600_000, [-2_475_000]],
+  [20_000_000, [2_975_000, 3_025_000]],
 ])('at %i S/s', (rateHz, offsets) => {
   it.each([-13_000, 500, 13_000])('passes a tone %i Hz from the channel with no loss and no delay', (apartHz) => {
     const errors = outputFor(rateHz, offsets, offsets[0] + apartHz).map(({ timeS, re, im }) => ({
@@ -38,6 +40,19 @@ describe.each([
       expect(10 * Math.log10(powerOf(outputFor(rateHz, offsets, offsets[0] + apartHz)))).toBeLessThan(-68);
     }
   });
+});
+
+it.each([
+  [9_600_000, [-2_475_000]],
+  [9_600_000, [2_975_000, 3_025_000]],
+  [20_000_000, [2_975_000, 3_025_000]],
+])('at %i S/s, stops by 68 dB what a first step of 16 folds onto the channel of %j', (rateHz, offsets) => {
+  for (const fold of [-1, 1, 2, 8]) {
+    for (const apartHz of [-14_000, 14_000]) {
+      const toneHz = offsets[0] + (fold * rateHz) / 16 + apartHz;
+      expect(10 * Math.log10(powerOf(outputFor(rateHz, offsets, toneHz)))).toBeLessThan(-68);
+    }
+  }
 });
 
 it('has the noise bandwidth that levels are worked out with', () => {

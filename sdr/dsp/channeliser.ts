@@ -21,7 +21,7 @@ const RATE_OVER_HALF_WIDTH = 3;
 const MAX_DECIMATION = 16;
 /** A block is short enough to add no delay to speak of, and small enough to stay in the processor's cache. */
 const BLOCK_S = 0.004;
-const MAX_BLOCK_SAMPLES = 4096;
+const MAX_BLOCK_SAMPLES = 8192;
 
 const CONVERTERS = { cu8: 'convertCu8', cs8: 'convertCs8', cs16: 'convertCs16', cf32: 'convertCf32' } as const;
 
@@ -115,7 +115,7 @@ export class Channeliser {
       // A large step is taken in two, as a filter is short while its output rate is far above what it keeps.
       const factor = Math.min(MAX_DECIMATION, Math.floor(room < 8 ? room : room / 2));
       const rateHz = signal.shape.rateHz / factor;
-      const filter = { ...CHANNEL_FILTER, passHz: halfWidthHz, stopHz: rateHz - halfWidthHz };
+      const filter = { ...CHANNEL_FILTER, passHz: halfWidthHz, stopHz: rateHz - halfWidthHz, decimation: factor };
       signal = this.add(new Resampler(this.workspace, signal, rateHz, filter));
     }
   }

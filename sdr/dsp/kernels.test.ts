@@ -13,8 +13,8 @@ const at = (array) => array.byteOffset;
 const fours = (most) => fc.integer({ min: 1, max: most / 4 }).map((count) => 4 * count);
 const real = (min, max) => fc.double({ min, max, noNaN: true });
 
-const [re, im] = [noise(4096), noise(4096)];
-const [outRe, outIm] = [workspace.floats(4100), workspace.floats(4100)];
+const [re, im] = [noise(8192), noise(8192)];
+const [outRe, outIm] = [workspace.floats(8196), workspace.floats(8196)];
 
 function expectClose(actual, expected, tolerance) {
   expect(Math.max(...expected.map((value, i) => Math.abs(value - actual[i])))).toBeLessThan(tolerance);
@@ -36,7 +36,7 @@ describe('kernels against plain loops', () => {
 
   it('mix, which writes nothing beyond its count', () => {
     fc.assert(
-      fc.property(fours(4096), real(-7, 7), real(-4, 4), (count, phase, step) => {
+      fc.property(fours(8192), real(-7, 7), real(-4, 4), (count, phase, step) => {
         outRe[count] = 9;
         kernels.mix(at(re), at(im), count, phase, step, at(outRe), at(outIm));
         const [cos, sin] = [Math.cos, Math.sin].map((turn) => range(count).map((i) => turn(phase + i * step)));

@@ -2,9 +2,11 @@
 export function movingMean(values: Float32Array, reach: number): Float32Array {
   const sums = new Float64Array(values.length + 1);
   for (let i = 0; i < values.length; i++) sums[i + 1] = sums[i] + values[i];
-  return values.map((_, i) => {
+  const means = new Float32Array(values.length);
+  for (let i = 0; i < values.length; i++) {
     const from = Math.max(0, i - reach);
     const to = Math.min(values.length, i + reach + 1);
-    return (sums[to] - sums[from]) / (to - from);
-  });
+    means[i] = (sums[to] - sums[from]) / (to - from);
+  }
+  return means;
 }

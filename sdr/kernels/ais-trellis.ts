@@ -1,5 +1,5 @@
 // One state to a lane. Its low bit is the latest level, 1 for high; its high bit is the parity of the high levels so far.
-import { multiplyAdd, squaredMagnitude } from './lanes';
+import { multiplyAdd, squaredMagnitude, turnedIm, turnedRe } from './lanes';
 
 const IMPOSSIBLE: f32 = -1e30;
 
@@ -74,8 +74,8 @@ export function runGmskTrellis(
     const sumIm = v128.bitselect(highIm, lowIm, tookHigh);
     const cos = v128.bitselect(afterHigh(turnCos), afterLow(turnCos), tookHigh);
     const sin = v128.bitselect(afterHigh(turnSin), afterLow(turnSin), tookHigh);
-    carrierRe = f32x4.sub(f32x4.mul(sumRe, cos), f32x4.mul(sumIm, sin));
-    carrierIm = multiplyAdd(f32x4.mul(sumRe, sin), sumIm, cos);
+    carrierRe = turnedRe(sumRe, sumIm, cos, sin);
+    carrierIm = turnedIm(sumRe, sumIm, cos, sin);
     carrierSize = f32x4.mul(v128.bitselect(highSize, lowSize, tookHigh), f32x4.splat(keep));
   }
 }

@@ -1,3 +1,5 @@
+import { multiplyAdd } from './lanes';
+
 /** Far beyond any real recording's scale, and small enough that fourth powers stay finite in 32 bits. */
 const FLOAT_LIMIT: f32 = 65536;
 
@@ -5,8 +7,8 @@ const FLOAT_LIMIT: f32 = 65536;
 function storePairs(pairs: v128, scale: v128, offset: v128, re: usize, im: usize): void {
   const i = f32x4.convert_i32x4_s(i32x4.shr_s(i32x4.shl(pairs, 16), 16));
   const q = f32x4.convert_i32x4_s(i32x4.shr_s(pairs, 16));
-  v128.store(re, f32x4.add(f32x4.mul(i, scale), offset));
-  v128.store(im, f32x4.add(f32x4.mul(q, scale), offset));
+  v128.store(re, multiplyAdd(offset, i, scale));
+  v128.store(im, multiplyAdd(offset, q, scale));
 }
 
 export function convertCu8(bytes: usize, count: i32, re: usize, im: usize): void {

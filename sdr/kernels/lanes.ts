@@ -11,10 +11,21 @@ export function totals(a: v128, b: v128, c: v128, d: v128): v128 {
   return f32x4.add(f32x4.shuffle(ab, cd, 0, 1, 4, 5), f32x4.shuffle(ab, cd, 2, 3, 6, 7));
 }
 
+/** One fused instruction where the processor has it, so the last bit of a result may differ between machines. */
 export function multiplyAdd(sum: v128, a: v128, b: v128): v128 {
-  return f32x4.add(sum, f32x4.mul(a, b));
+  return f32x4.relaxed_madd(a, b, sum);
+}
+
+/** The real part of (re + j im)(cos + j sin). */
+export function turnedRe(re: v128, im: v128, cos: v128, sin: v128): v128 {
+  return f32x4.relaxed_nmadd(im, sin, f32x4.mul(re, cos));
+}
+
+/** The imaginary part of the same product. */
+export function turnedIm(re: v128, im: v128, cos: v128, sin: v128): v128 {
+  return multiplyAdd(f32x4.mul(re, sin), im, cos);
 }
 
 export function squaredMagnitude(re: v128, im: v128): v128 {
-  return f32x4.add(f32x4.mul(re, re), f32x4.mul(im, im));
+  return multiplyAdd(f32x4.mul(re, re), im, im);
 }

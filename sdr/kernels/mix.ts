@@ -1,8 +1,10 @@
+import { turnedIm, turnedRe } from './lanes';
+
 function rotate(re: usize, im: usize, cos: v128, sin: v128, outRe: usize, outIm: usize): void {
   const i = v128.load(re);
   const q = v128.load(im);
-  v128.store(outRe, f32x4.sub(f32x4.mul(i, cos), f32x4.mul(q, sin)));
-  v128.store(outIm, f32x4.add(f32x4.mul(i, sin), f32x4.mul(q, cos)));
+  v128.store(outRe, turnedRe(i, q, cos, sin));
+  v128.store(outIm, turnedIm(i, q, cos, sin));
 }
 
 export function mix(re: usize, im: usize, count: i32, phase: f64, step: f64, outRe: usize, outIm: usize): void {
@@ -19,8 +21,8 @@ export function mix(re: usize, im: usize, count: i32, phase: f64, step: f64, out
   const fourCos = twoCos * twoCos - twoSin * twoSin;
   const fourSin = 2 * twoCos * twoSin;
   // Two oscillators take turns, as one alone would keep the processor waiting on its own last step.
-  let laterCos = f32x4.sub(f32x4.mul(cos, f32x4.splat(f32(fourCos))), f32x4.mul(sin, f32x4.splat(f32(fourSin))));
-  let laterSin = f32x4.add(f32x4.mul(sin, f32x4.splat(f32(fourCos))), f32x4.mul(cos, f32x4.splat(f32(fourSin))));
+  let laterCos = turnedRe(cos, sin, f32x4.splat(f32(fourCos)), f32x4.splat(f32(fourSin)));
+  let laterSin = turnedIm(cos, sin, f32x4.splat(f32(fourCos)), f32x4.splat(f32(fourSin)));
   const eightCos = f32x4.splat(f32(fourCos * fourCos - fourSin * fourSin));
   const eightSin = f32x4.splat(f32(2 * fourCos * fourSin));
   const end = usize(count) * 4;
@@ -28,11 +30,11 @@ export function mix(re: usize, im: usize, count: i32, phase: f64, step: f64, out
   for (; at + 16 < end; at += 32) {
     inline.always(rotate(re + at, im + at, cos, sin, outRe + at, outIm + at));
     inline.always(rotate(re + at + 16, im + at + 16, laterCos, laterSin, outRe + at + 16, outIm + at + 16));
-    const nextCos = f32x4.sub(f32x4.mul(cos, eightCos), f32x4.mul(sin, eightSin));
-    sin = f32x4.add(f32x4.mul(sin, eightCos), f32x4.mul(cos, eightSin));
+    const nextCos = turnedRe(cos, sin, eightCos, eightSin);
+    sin = turnedIm(cos, sin, eightCos, eightSin);
     cos = nextCos;
-    const nextLaterCos = f32x4.sub(f32x4.mul(laterCos, eightCos), f32x4.mul(laterSin, eightSin));
-    laterSin = f32x4.add(f32x4.mul(laterSin, eightCos), f32x4.mul(laterCos, eightSin));
+    const nextLaterCos = turnedRe(laterCos, laterSin, eightCos, eightSin);
+    laterSin = turnedIm(laterCos, laterSin, eightCos, eightSin);
     laterCos = nextLaterCos;
   }
   if (at < end) rotate(re + at, im + at, cos, sin, outRe + at, outIm + at);

@@ -11,23 +11,32 @@ function rowAt(taps: usize, rowBytes: usize, phases: i32, position: u64): usize 
   return taps + usize(((position & 0xffffffff) * u64(phases)) >> 32) * rowBytes;
 }
 
-/** With one phase, the four outputs that are made together share each load of the taps. */
+/** With one phase, the eight outputs that are made together share each load of the taps. */
 function decimate(input: usize, factor: i32, taps: usize, tapCount: i32, output: usize, count: i32): void {
   const stride = usize(factor) * 4;
   const tapsEnd = taps + usize(tapCount) * 4;
-  for (let out = output; out < output + usize(count) * 4; out += 16, input += 4 * stride) {
+  for (let out = output; out < output + usize(count) * 4; out += 32, input += 8 * stride) {
     let a = f32x4.splat(0);
     let b = a;
     let c = a;
     let d = a;
+    let e = a;
+    let f = a;
+    let g = a;
+    let h = a;
     for (let tap = taps, at = input; tap < tapsEnd; tap += 16, at += 16) {
       const weights = v128.load(tap);
       a = multiplyAdd(a, weights, v128.load(at));
       b = multiplyAdd(b, weights, v128.load(at + stride));
       c = multiplyAdd(c, weights, v128.load(at + 2 * stride));
       d = multiplyAdd(d, weights, v128.load(at + 3 * stride));
+      e = multiplyAdd(e, weights, v128.load(at + 4 * stride));
+      f = multiplyAdd(f, weights, v128.load(at + 5 * stride));
+      g = multiplyAdd(g, weights, v128.load(at + 6 * stride));
+      h = multiplyAdd(h, weights, v128.load(at + 7 * stride));
     }
     v128.store(out, inline.always(totals(a, b, c, d)));
+    v128.store(out, inline.always(totals(e, f, g, h)), 16);
   }
 }
 
@@ -45,11 +54,11 @@ export function resample(
   const stride = u64(step * ONE);
   // Half a phase is added so that cutting off the rest picks the nearest.
   let position = u64((fraction + 0.5 / f64(phases)) * ONE);
-  if (step === Math.floor(step)) {
-    decimate(inputAt(input, position), i32(step), rowAt(taps, rowBytes, phases, position), tapCount, output, count);
-    return;
-  }
-  for (let out = output; out < output + usize(count) * 4; out += 16, position += 4 * stride) {
+  // A whole step goes eight outputs at a time, and leaves the loop below four at most.
+  const done = step === Math.floor(step) ? count & ~7 : 0;
+  decimate(inputAt(input, position), i32(step), rowAt(taps, rowBytes, phases, position), tapCount, output, done);
+  position += u64(done) * stride;
+  for (let out = output + usize(done) * 4; out < output + usize(count) * 4; out += 16, position += 4 * stride) {
     const inputA = inputAt(input, position);
     const inputB = inputAt(input, position + stride);
     const inputC = inputAt(input, position + 2 * stride);

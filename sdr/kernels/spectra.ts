@@ -1,4 +1,4 @@
-import { squaredMagnitude } from './lanes';
+import { squaredMagnitude, turnedIm, turnedRe } from './lanes';
 
 const BINS: usize = 128;
 /** A point of the transform is a vector of real parts, then a vector of imaginary parts: one spectrum to a lane. */
@@ -39,8 +39,8 @@ function gather(input: usize, hopBytes: usize, window: usize, output: usize): vo
 function storeTurned(point: usize, re: v128, im: v128, twiddle: usize): void {
   const cos = v128.load(twiddle);
   const sin = v128.load(twiddle, 16);
-  v128.store(point, f32x4.sub(f32x4.mul(re, cos), f32x4.mul(im, sin)));
-  v128.store(point, f32x4.add(f32x4.mul(re, sin), f32x4.mul(im, cos)), 16);
+  v128.store(point, turnedRe(re, im, cos, sin));
+  v128.store(point, turnedIm(re, im, cos, sin), 16);
 }
 
 /** Two steps of decimation in frequency at once, on points `gap` bytes apart. */

@@ -5,7 +5,7 @@ import { nativeFormat, toFloats } from './encodings.ts';
 import type { Capture, Encoding } from './recording.ts';
 
 /** Large enough that system calls cost little, small enough to stay in the processor's cache. */
-const BLOCK_LIMIT_BYTES = 512 * 1024;
+const BLOCK_LIMIT_BYTES = 128 * 1024;
 
 export interface SampleLayout {
   encoding: Encoding;
